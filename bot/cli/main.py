@@ -1,0 +1,35 @@
+"""`shaft-tutor`: parses the arguments and reports refusals.
+
+Each command module has `add_parser`, which sets `run`. The modules import the heavy libraries
+inside `run`, so that `solve` and `check` start without the bot's.
+"""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from bot.locales import locale
+from engine.phrases import Refusal
+
+_COMMANDS = ()
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = _Parser(prog="shaft-tutor", description="A tutor for shaft homework.")
+    commands = parser.add_subparsers(title="commands")
+    for command in _COMMANDS:
+        command.add_parser(commands)
+    arguments = parser.parse_args((sys.argv[1:] if argv is None else argv) or ["serve"])
+    try:
+        arguments.run(arguments)
+    except Refusal as refusal:
+        reason = refusal.worded(locale(getattr(arguments, "lang", "en")))
+        print(f"shaft-tutor: {' '.join(reason.split())}", file=sys.stderr)
+        return 2
+    return 0

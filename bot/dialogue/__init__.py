@@ -1,0 +1,1 @@
+"""The conversation: an event and the stored screen give replies and the next screen."""

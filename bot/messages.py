@@ -1,0 +1,96 @@
+"""What passes between a transport and the dialogue: events in, replies out."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.drawing.figures import Picture
+from engine.report.document import Report
+
+MAX_UPLOAD_BYTES = 1_000_000
+
+# The command menu; each has its description under `command.` in the catalogues.
+COMMANDS = (
+    "start",
+    "new",
+    "hint",
+    "back",
+    "progress",
+    "practice",
+    "cancel",
+    "language",
+    "teacher",
+    "stats",
+    "mydata",
+    "forget",
+    "help",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Tap:
+    """A pressed button. Its data may be stale or made up."""
+
+    data: str
+
+
+@dataclass(frozen=True, slots=True)
+class Upload:
+    filename: str
+    content: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Unusable:
+    """Something that gets a helpful reply and changes nothing."""
+
+    what: Literal["edit", "photo", "other", "large_file", "lost_file"]
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """Something a person did in their private chat, whose id is theirs."""
+
+    user_id: int
+    content: Text | Tap | Upload | Unusable
+    language_code: str | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Button:
+    label: str
+    data: str
+
+
+@dataclass(frozen=True, slots=True)
+class File:
+    filename: str
+    content: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Pdf:
+    """A report that is typeset when it is sent, outside the transaction."""
+
+    filename: str
+    report: Report
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    """One message. `html` is the text, or the attachment's caption, and is within the limits.
+
+    A picture travels as its description and is drawn when it is sent, outside the transaction.
+    `replaces_tapped` asks to edit the message whose button was pressed, where that is possible.
+    """
+
+    chat_id: int
+    html: str
+    buttons: tuple[tuple[Button, ...], ...] = ()
+    attachment: Picture | Pdf | File | None = None
+    replaces_tapped: bool = False

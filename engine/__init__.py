@@ -1,0 +1,1 @@
+"""The mechanics, the marking and the drawing. Pure: no Telegram, database or network."""

@@ -1,0 +1,1 @@
+"""Textbook facts that several kinds of problem share, in SI units."""

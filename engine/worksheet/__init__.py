@@ -1,0 +1,1 @@
+"""A problem as a graph of steps, from which everything else is derived."""
