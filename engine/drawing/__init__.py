@@ -1,0 +1,1 @@
+"""Pictures: `figures` describes them, and `render` draws them. Only drawing loads matplotlib."""
