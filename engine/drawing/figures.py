@@ -5,6 +5,8 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
+from engine.drawing.panels import Panel
+
 Tone = Literal["neutral", "good", "fair", "poor", "bad", "empty"]
 
 ROWS_PER_HEAT_MAP = 30
@@ -84,7 +86,14 @@ class TableFigure:
 
 @dataclass(frozen=True, slots=True)
 class ShaftSheet:
-    title: str = ""
+    """Panels one under another, aligned on `stations`: rising positions along the shaft.
+
+    `critical` is the index of the station to mark as the critical section.
+    """
+
+    stations: tuple[float, ...]
+    panels: tuple[Panel, ...]
+    critical: int | None = None
     kind: Literal["shaft"] = "shaft"
 
 
