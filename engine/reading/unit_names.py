@@ -1,0 +1,173 @@
+"""Recognises a unit however it is spelled: in either alphabet or a mix, in any case, in words.
+
+Case is ignored, since phones change it. That is safe here: no shaft problem has millipascals or
+nanometres, so `мпа` is megapascals and `нм` is newton-metres.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+
+from engine import units
+from engine.phrases import Phrase
+from engine.reading.spelling import tidy
+from engine.reading.unreadable import Unreadable
+from engine.units import Dimension, Unit
+
+_GRAVITY = 9.80665
+_LONGEST_NAME = 48
+
+# Each unit with its spellings besides its key and its labels.
+_FORCES = {
+    units.N: "",
+    units.KN: "",
+    Unit("MN", Dimension.FORCE, 1e6, "MN", "МН"): "",
+    Unit("daN", Dimension.FORCE, 10, "daN", "даН"): "",
+    Unit("kgf", Dimension.FORCE, _GRAVITY, "kgf", "кгс"): "кг",
+    Unit("tf", Dimension.FORCE, 1e3 * _GRAVITY, "tf", "тс"): "т",
+}
+_LENGTHS = {
+    units.M: "",
+    units.CM: "sm",
+    units.MM: "",
+    Unit("dm", Dimension.LENGTH, 0.1, "dm", "дм"): "",
+}
+_ANGLES = {
+    units.RAD: "",
+    units.DEG: "град гр grad",
+    Unit("mrad", Dimension.ANGLE, 1e-3, "mrad", "мрад"): "",
+    Unit("arcmin", Dimension.ANGLE, math.pi / 10800, "′", "′"): "",
+}
+_OTHERS = {
+    units.PERCENT: "",
+    Unit("km", Dimension.LENGTH, 1e3, "km", "км"): "",
+    Unit("um", Dimension.LENGTH, 1e-6, "µm", "мкм"): "",
+    units.PA: "",
+    Unit("kPa", Dimension.STRESS, 1e3, "kPa", "кПа"): "",
+    units.MPA: "",
+    units.GPA: "",
+    units.W: "vt",
+    units.KW: "kvt",
+    Unit("MW", Dimension.POWER, 1e6, "MW", "МВт"): "",
+    units.PS: "hp h.p. лс кс",
+    units.RAD_S: "рад/сек rad/sec рад·с-1 rad·s-1 /с /s /сек /sec с-1 s-1 сек-1 sec-1",
+    units.RPM: "об/м об.мин об.хв обмин обхв r/min rev/min ob/min r.p.m. об·мин-1 об·хв-1 "
+    "/мин /хв /min мин-1 хв-1 min-1",
+    Unit("rev/s", Dimension.SPEED, math.tau, "rev/s", "об/с"): "об/сек rps r/s Гц Hz",
+}
+# Spellings that mean a unit only where its dimension is the one asked for.
+_WHEN_EXPECTED = {
+    Dimension.MOMENT: {"м·Н": units.N_M, "Дж": units.N_M, "J": units.N_M},
+    Dimension.SPEED: {"об": units.RPM},
+    Dimension.TWIST_RATE: {"/м": units.RAD_M, "м-1": units.RAD_M},
+}
+
+_WORDS = {
+    r"к[иі]ло|kilo": "к",
+    r"мега|mega": "м",
+    r"г[иі]га|giga": "г",
+    r"м[иі]лл?[иі]|milli": "м",
+    r"санти|centi": "с",
+    r"нь?'?ютоно?(?=.?метр)|нь?'?ютон\w*|newtons?": "н",
+    r"метр\w*|met(?:er|re)s?": "м",
+    r"паскал\w*|pascals?": "па",
+    r"ватт?(?:а|и|ів|ов)?\b|watts?": "вт",
+    r"рад[иі]ан\w*|radians?|\brads\b": "рад",
+    r"градус\w*|degrees?|\bdegs\b": "град",
+    r"об[ое]р[о]?т\w*|revolutions?|\brevs?\b": "об",
+    r"секунд\w*|seconds?": "с",
+    r"минут\w*|хвилин\w*|minutes?": "мин",
+    r"лошадин\w* сил\w*|кінськ\w* сил\w*|horse ?power": "лс",
+    r"процент\w*|відсот\w*|per ?cent": "%",
+    r" (?:в|у) (?:кубе|кубі)| cubed| куб\b": "3",
+    r" (?:в|у) квадрат[еі]| squared| кв\b": "2",
+    r" (?:в|у) четверт\w+(?: степен\w| ступен\w)?": "4",
+    r"(?<=[нс]) на (?=(?:м|метр\w*)$)": "·",
+    r" (?:на|в|у|за|per) ": "/",
+}
+_LOOKALIKES = str.maketrans("нhмксрпаовтхгеіу", "nnmkcppaobtxgeiy")
+_PRODUCT = re.compile(r"[ ·.]+|-(?!1)|(?<=[ncf])x(?=[mc])")
+_WORD_END = re.compile(r"\w(?!\w)|[°%')]")
+
+
+def find_unit(text: str, expected: Dimension | None = None) -> tuple[Unit | None, str]:
+    """The unit with which tidied text begins, if any, and the text after it."""
+    ends = [found.end() for found in _WORD_END.finditer(text) if found.end() <= _LONGEST_NAME]
+    for end in reversed(ends):
+        if unit := unit_named(text[:end], expected):
+            return unit, text[end:]
+    return None, text
+
+
+@lru_cache(maxsize=1024)
+def unit_named(name: str, expected: Dimension | None = None) -> Unit | None:
+    """The unit with this tidied name. `кгсм`, which is кгс·м or кг·см, is asked about."""
+    for words, short in _WORDS.items():
+        name = re.sub(words, short, name.casefold())
+    skeleton = _skeleton(name)
+    if expected in _WHEN_EXPECTED:
+        for spelling, unit in _WHEN_EXPECTED[expected].items():
+            if _skeleton(spelling) == skeleton:
+                return unit
+    found = _by_skeleton().get(skeleton, [])
+    if len(found) > 1:
+        raise Unreadable(Phrase("reading.which_unit", unit=name))
+    return found[0] if found else None
+
+
+def _skeleton(name: str) -> str:
+    """What is left of a name without its case, its alphabet and its style of punctuation."""
+    name = re.sub(r"[()^]", "", name.casefold().translate(_LOOKALIKES))
+    name = re.sub(r"^1 ?(?=/)|[ .]+(?=[/\d-])|(?<=[/-]) ", "", name.strip(" .·"))
+    return _PRODUCT.sub("·", name)
+
+
+@cache
+def _by_skeleton() -> dict[str, list[Unit]]:
+    standard = {unit.key: unit for unit in vars(units).values() if isinstance(unit, Unit)}
+    table: dict[str, list[Unit]] = {}
+    for built, spellings in _all_units():
+        for skeleton in set(map(_skeleton, spellings)):
+            table.setdefault(skeleton, []).append(standard.get(built.key, built))
+    return table
+
+
+def _spelled(table: dict[Unit, str]) -> list[tuple[Unit, set[str]]]:
+    return [
+        (
+            unit,
+            {tidy(name) for name in (unit.key, unit.en, unit.uk, unit.ru, *more.split()) if name},
+        )
+        for unit, more in table.items()
+    ]
+
+
+def _all_units() -> Iterator[tuple[Unit, set[str]]]:
+    forces, lengths, angles = _spelled(_FORCES), _spelled(_LENGTHS), _spelled(_ANGLES)
+    yield from (*forces, *lengths, *angles, *_spelled(_OTHERS))
+    for length, names in lengths:
+        yield _power(length, 3, Dimension.MODULUS), {f"{name}3" for name in names}
+        yield _power(length, 4, Dimension.INERTIA), {f"{name}4" for name in names}
+        area = _power(length, 2, Dimension.NONE)
+        for force, firsts in forces:
+            pairs = [(first, name) for first in firsts for name in names]
+            moment = _joined(force, "·", length, Dimension.MOMENT)
+            yield moment, {first + sign + name for first, name in pairs for sign in ("·", "")}
+            stress = _joined(force, "/", area, Dimension.STRESS)
+            yield stress, {f"{first}/{name}2" for first, name in pairs}
+        for angle, firsts in angles:
+            rate = _joined(angle, "/", length, Dimension.TWIST_RATE)
+            yield rate, {f"{first}/{name}" for first in firsts for name in names}
+
+
+def _power(unit: Unit, power: int, dimension: Dimension) -> Unit:
+    sign = "²³⁴"[power - 2]
+    key = f"{unit.key}^{power}"
+    return Unit(key, dimension, unit.factor**power, unit.en + sign, unit.uk + sign)
+
+
+def _joined(left: Unit, sign: str, right: Unit, dimension: Dimension) -> Unit:
+    factor = left.factor / right.factor if sign == "/" else left.factor * right.factor
+    key = left.key + sign.replace("·", "*") + right.key
+    return Unit(key, dimension, factor, left.en + sign + right.en, left.uk + sign + right.uk)
