@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from engine.drawing.panels import Label
 
 SMALLEST = 10.0
-CAP_HEIGHT = 0.73
+FONT_FOLDER = Path(matplotlib.get_data_path(), "fonts", "ttf")
 
 _LOADED_SIZE = 100
 _LONGEST_TEXT = 600
@@ -128,7 +128,7 @@ def glyph(letter: str, bold: bool) -> Glyph:
 @cache
 def _font(bold: bool) -> FT2Font:
     name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
-    font = FT2Font(str(Path(matplotlib.get_data_path(), "fonts", "ttf", name)))
+    font = FT2Font(str(FONT_FOLDER / name))
     font.set_size(_LOADED_SIZE, 72)
     return font
 

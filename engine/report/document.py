@@ -1,4 +1,7 @@
-"""A report as a description: worded blocks in reading order, cheap to make and to store."""
+"""A report as a description: worded blocks in reading order, cheap to make and to store.
+
+It holds no markup. The template reads it as data, so any text in it stays text.
+"""
 
 from dataclasses import dataclass
 from typing import Annotated, Literal
@@ -6,6 +9,26 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from engine.drawing.figures import Picture
+
+
+@dataclass(frozen=True, slots=True)
+class Math:
+    """A node of a printed formula: a leaf with `text`, or an arrangement of `parts`."""
+
+    form: Literal[
+        "letters",
+        "words",
+        "sign",
+        "row",
+        "fraction",
+        "root",
+        "power",
+        "subscript",
+        "brackets",
+        "bars",
+    ]
+    text: str = ""
+    parts: tuple["Math", ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,15 +40,25 @@ class Heading:
 @dataclass(frozen=True, slots=True)
 class Paragraph:
     text: str
+    style: Literal["plain", "warning"] = "plain"
     kind: Literal["paragraph"] = "paragraph"
 
 
 @dataclass(frozen=True, slots=True)
-class Equation:
-    """One line of working in Typst's math notation, as `engine.report.notation` writes it."""
+class Data:
+    """The problem's statement: what each datum is, and its symbol and value."""
 
-    math: str
-    kind: Literal["equation"] = "equation"
+    rows: tuple[tuple[str, Math], ...]
+    kind: Literal["data"] = "data"
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """One step: what is found, and how. The line may break after any outer sign."""
+
+    title: str
+    math: Math
+    kind: Literal["working"] = "working"
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +67,7 @@ class Figures:
     kind: Literal["figures"] = "figures"
 
 
-Block = Annotated[Heading | Paragraph | Equation | Figures, Field(discriminator="kind")]
+Block = Annotated[Heading | Paragraph | Data | Working | Figures, Field(discriminator="kind")]
 
 
 @dataclass(frozen=True, slots=True)
