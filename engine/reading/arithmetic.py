@@ -103,7 +103,10 @@ class Parser:
             is_ten = value.number == 10 and exponent.is_integer() and abs(exponent) <= _MAX_EXPONENT
             power_of_ten = int(exponent) if is_ten else None
             degrees = int(self._peek(-1).text == "°")
-            value = Value(math.pow(value.number, exponent), None, 0, power_of_ten, degrees)
+            result = math.pow(value.number, exponent)
+            if value.number and not result:  # Too small for a float, which is not zero.
+                raise OverflowError
+            value = Value(result, power_of_ten=power_of_ten, degrees=degrees)
         if self._peek().text == "°":
             self._take()
             value = self._with_minutes(replace(value, degrees=1))

@@ -18,8 +18,12 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _CODE_PAGES = ("cp1251", "cp1252", "koi8-u", "cp866", "mac-cyrillic")
 _SAMPLE_BYTES = 20_000
 
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_COMMON_LETTERS = frozenset("оаеинтрсвлкмдпуі")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# A few letters in a code page may happen to be valid UTF-8: `рад` in cp866 is one Samaritan sign.
+_ACCIDENTAL = re.compile(r"[\x00-\x7f]*(?:[\u0800-\u08ff][\x00-\x7f]*)+")
+_LETTER_SCORES = (
+    dict.fromkeys("оаеинтрсвм", 2) | dict.fromkeys("лкдпуі", 1) | dict.fromkeys("йхжшюцщэфъ", -1)
+)
 _SIGNS = frozenset("°·×²³№–—«»±Øø\xa0’")
 _UNITS = re.compile(r"(?<!\w)(?:к?Н|[мс]?м|[МГ]Па|кВт)(?![^\W\dм])")
 
@@ -40,7 +44,8 @@ def _decoded(content: bytes) -> str | None:
         # Without a mark, the right width and byte order give Latin, Greek and Cyrillic.
         texts = [text for encoding in _WIDE if (text := _attempt(content, encoding))]
         return next((text for text in texts if _is_alphabetic(text)), None)
-    if (text := _attempt(content, "utf-8")) is not None:
+    text = _attempt(content, "utf-8")
+    if text is not None and not _ACCIDENTAL.fullmatch(text):
         return text
     telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
     sample = telling[:_SAMPLE_BYTES]
@@ -67,8 +72,8 @@ def _plausibility(text: str) -> int:
     for word in re.findall(r"[^\W\d_²³Øø]+", text):
         cyrillic = sum("\u0400" <= char <= "\u04ff" for char in word)
         if cyrillic == len(word):
-            score += sum(char in _COMMON_LETTERS for char in word.lower())
-            score += sum(char in _COMMON_LETTERS for char in word)
+            score += sum(_LETTER_SCORES.get(char, 0) for char in word.lower())
+            score += 2 * word[1:].islower()
             score -= 3 * len(re.findall(r"[а-яіїєґ][А-ЯІЇЄҐ](?!т)|[^А-яІіЇїЄєҐґЁё]", word))
         elif cyrillic:
             score -= 2 * cyrillic

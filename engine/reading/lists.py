@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from engine.reading.spelling import tidy
+from engine.reading.spelling import folded, tidy
 from engine.reading.tokens import tokenize
 from engine.reading.unit_names import unit_named
 from engine.reading.unreadable import MAX_LENGTH, Unreadable
@@ -41,7 +41,7 @@ def _at_names(line: str) -> list[str]:
     for last, name in pairwise(_NAME.finditer(line)):
         value = line[last.end() : name.start()].rstrip()
         has_comma = value.endswith(",")
-        is_alike = tidy(last[1]).casefold() == tidy(name[1]).casefold()
+        is_alike = folded(last[1]) == folded(name[1])
         final = tidy(re.split("[=≈]", value)[-1]).rstrip(",")
         if _has_number(value) if has_comma else is_alike and _is_value(final):
             cuts.append(name.start())
@@ -71,6 +71,8 @@ def _at_spaces(line: str) -> list[str]:
         return [line]
     for left, right in pairwise(tidied):
         if re.fullmatch(r"[-+]?[1-9]\d?", left) and re.match(r"\d{3}(?!\d)", right):  # 2 674
+            return [line]
+        if left.endswith(("°", "'")) and right.endswith(("'", '"')):  # 1° 30'
             return [line]
     return parts
 

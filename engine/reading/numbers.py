@@ -125,7 +125,7 @@ def _check_words(before: str, after: str, *, has_unit: bool) -> None:
         raise Unreadable(Phrase("reading.several"))
     if re.match(r" ?(?:[·/^+]|-(?! ))", after):
         raise Unreadable(Phrase("reading.formula" if re.search(r"\w", after) else "reading.broken"))
-    if changing := words.CHANGES_VALUE.search(f"{before}0 {after}".replace("0", " 0")):
+    if changing := words.CHANGES_VALUE.search(f"{before.rstrip()} 0 {after}"):
         raise Unreadable(Phrase("reading.unknown_word", word=changing[0]))
     following = re.search(r"\w[\w']*|[%‰\"]", after)
     if following and not has_unit:
@@ -136,6 +136,8 @@ def _check_words(before: str, after: str, *, has_unit: bool) -> None:
 
 def _check_sign(before: str, answer: str, after: str) -> None:
     """Asks where a dash may be punctuation, or a word may stand for a minus."""
+    if re.search(r"\w$", before) and answer.startswith("+"):
+        raise Unreadable(Phrase("reading.formula"))
     is_dash = re.search(r"[\w)] ?$", before) and re.match(r"- ", answer)
     is_hyphen = re.search(r"\w$", before) and answer.startswith("-")
     is_worded = words.NEGATIVE.search(f"{before} {after}") and not answer.startswith("-")

@@ -21,6 +21,7 @@ _SAME_SIGNS = {
     " ": "Øø⌀∅$«»",
 }
 _SIGNS = {ord(sign): plain for plain, signs in _SAME_SIGNS.items() for sign in signs}
+_LOOKALIKES = str.maketrans("нhмксрпаовтхгеіу", "nnmkcppaobtxgeiy")
 
 _GREEK = {"alpha": "α", "sigma": "σ", "tau": "τ", "omega": "ω", "varphi": "φ", "theta": "θ"}
 _LATEX_COMMANDS = _GREEK | {
@@ -40,6 +41,7 @@ _LATEX_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 _LATEX_SPACE = re.compile(r"\\[,;:! ()\[\]\\]|~")
 _LATEX_COMMAND = re.compile(r"\\([A-Za-z]+|%)")
 
+_EMPHASIS = re.compile(r"^(\*\*?|`)([^*`].*)\1$")
 _CUBE_ROOT = re.compile(r"\\sqrt\s*\[3\]|(?<![\w)])³√")
 _SUPERSCRIPT = re.compile(r"\^?([-−]?[⁺⁻¯]?[⁰¹²³⁴-⁹]+)")
 _FRACTION = re.compile(r"(\d*) ?([¼-¾⅐-⅞])")
@@ -49,6 +51,7 @@ _PAIR_SIGNS = {"··": "^", "<=": "<", ">=": ">", "''": '"', "+-": "+-", "+/-": 
 
 def tidy(text: str) -> str:
     """The text on one line, with `-`, `·`, `/`, `^`, `=`, `<`, `>`, `°` and round brackets."""
+    text = _EMPHASIS.sub(r"\2", text)
     text = _CUBE_ROOT.sub("∛", text).replace("{,}", ",")
     if "\\" in text:
         text = _without_latex(text)
@@ -60,6 +63,11 @@ def tidy(text: str) -> str:
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
         text = "".join(char for char in text if unicodedata.category(char) not in ("Cf", "Mn"))
     return " ".join(_PAIRS.sub(_single_sign, text.translate(_SIGNS)).split())
+
+
+def folded(text: str) -> str:
+    """For comparing: without case, and with letters that look or sound alike made one."""
+    return text.casefold().translate(_LOOKALIKES)
 
 
 def _power(found: re.Match[str]) -> str:

@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 
 from engine import units
 from engine.phrases import Phrase
-from engine.reading.spelling import tidy
+from engine.reading.spelling import folded, tidy
 from engine.reading.unreadable import Unreadable
 from engine.units import Dimension, Unit
 
@@ -83,10 +83,11 @@ _WORDS = {
     r" (?:в|у) (?:кубе|кубі)| cubed| куб\b": "3",
     r" (?:в|у) квадрат[еі]| squared| кв\b": "2",
     r" (?:в|у) четверт\w+(?: степен\w| ступен\w)?": "4",
+    r"^куб[^\W\d]*\.? ?(\w+)$": r"\g<1>3",
+    r" [xх] ": "·",
     r"(?<=[нс]) на (?=(?:м|метр\w*)$)": "·",
     r" (?:на|в|у|за|per) ": "/",
 }
-_LOOKALIKES = str.maketrans("нhмксрпаовтхгеіу", "nnmkcppaobtxgeiy")
 _PRODUCT = re.compile(r"[ ·.]+|-(?!1)|(?<=[ncf])x(?=[mc])")
 _WORD_END = re.compile(r"\w(?!\w)|[°%')]")
 
@@ -118,7 +119,7 @@ def unit_named(name: str, expected: Dimension | None = None) -> Unit | None:
 
 def _skeleton(name: str) -> str:
     """What is left of a name without its case, its alphabet and its style of punctuation."""
-    name = re.sub(r"[()^]", "", name.casefold().translate(_LOOKALIKES))
+    name = re.sub(r"[()^]", "", folded(name))
     name = re.sub(r"^1 ?(?=/)|[ .]+(?=[/\d-])|(?<=[/-]) ", "", name.strip(" .·"))
     return _PRODUCT.sub("·", name)
 

@@ -10,7 +10,8 @@ _WORD = r"""(?: вар[иі]ант\w{0,2}? | вар | в | variant | var | v | �
     | мій | мой | у\ мене | у\ меня | my | is )"""
 _VARIANT = re.compile(
     rf"""(?:{_WORD}[-.:=\ ]*|\#\ ?){{0,5}}
-    (?P<digits>\d+(?:[-/]\d+)*)
+    (?:[^\W\d]{{1,4}}-(?=\d\d[-/]?\d{{3}}))?  # A cipher may begin with its faculty's letters.
+    (?P<digits>\d+(?:[-/]\d+|\ \d{{3,}})*)
     (?:-?(?:й|ий|ій|ый|ой|st|nd|rd|th))? (?:\ ?{_WORD})? [.!)\ ]*""",
     re.VERBOSE | re.IGNORECASE,
 )

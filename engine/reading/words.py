@@ -9,7 +9,7 @@ def _any_word(words: str) -> re.Pattern[str]:
 
 # "Segment 2" and a list's "2)" number the answer, and are no part of it.
 NUMBERING = re.compile(
-    r"^\d{1,2}(?:\)|:(?= ))"
+    r"^\d{1,2}(?:\)|:(?= ))|^[a-z_]+\.\d{1,2}(?= -?\d)"
     r"|\b(?:ділян|участ|шків|шкив|колес|переріз|перетин|сечени|опор|точ[кц]|segment|section"
     r"|pulley|gear|station)[^\W\d]* #?\d{1,2}(?![.,]?\d)(?=\D*$|:? .*\d)"
     r"|\b\d{1,2}(?:-?(?:й|я|ій|ой|му|ом|st|nd|rd|th))? (?:ділян|участ|segment)\w*",
@@ -34,7 +34,7 @@ CHANGES_VALUE = _any_word(
     r"""
     не(?=\s\d) not(?=\s\d) ln lg log exp a(?:rc)?(?:sin|cos|tan|tg|ctg) половин\w+ half twice double
     тис тыс тисяч\w* тысяч\w* млн млрд мільйон\w* миллион\w* thousands? millions?
-    квадрат\w* куб[еі] squared cubed степен\w+ ступен\w+
+    [ву]\s(?:квадрат|куб|степен|ступен)[еіи] squared cubed
     """
 )
 

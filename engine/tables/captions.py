@@ -1,0 +1,139 @@
+"""Tells which quantity a header cell names, and in what unit: `P1_kW`, `N, кВт`, `n (rpm)`."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from engine.reading import Unreadable
+from engine.reading.spelling import tidy
+from engine.reading.unit_names import unit_named
+from engine.reading.words import CHANGES_VALUE
+from engine.tables.model import Column
+from engine.units import RAD_S, RPM, Dimension, Unit
+
+_LONGEST = 120
+_GREEK = {"alpha": "α", "альфа": "α", "omega": "ω", "омега": "ω", "sigma": "σ", "сигма": "σ"}
+_GREEK_NAME = re.compile("|".join(_GREEK), re.IGNORECASE)
+_LOOKALIKES = str.maketrans("АВСЕНМРТДІЛавсерпділмт", "ABCEHMPTDILabcepndilmt")
+# A keyboard without Greek gives these.
+_TYPED_AS = str.maketrans("αω", "aw")
+_SPEEDS = {"n": RPM, "ω": RAD_S, "w": RAD_S}
+_DESCRIPTIONS = {
+    Dimension.POWER: re.compile(r"мощност|потужн|power", re.IGNORECASE),
+    Dimension.SPEED: re.compile(r"скорост|швидк|частот|speed|velocity", re.IGNORECASE),
+    Dimension.MOMENT: re.compile(r"момент|torque", re.IGNORECASE),
+    Dimension.STRESS: re.compile(r"допус[кт]|allowable", re.IGNORECASE),
+}
+_GAP = re.compile(r"[,;_/( ]+")
+
+# How well a header fits a column; the lowest wins.
+_OWN_SYMBOL, _ALIAS, _OTHER_CASE, _DESCRIBED, _BAD_UNIT = range(5)
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """A header's claim to be a column. `unit` is the one that it names, `usual` its symbol's."""
+
+    column: Column
+    rank: int
+    unit: Unit | None
+    usual: Unit
+
+    @property
+    def has_bad_unit(self) -> bool:
+        return self.rank == _BAD_UNIT
+
+
+@lru_cache(maxsize=4096)
+def best_claims(header: str, columns: tuple[Column, ...]) -> tuple[Claim, ...]:
+    """The columns that the header fits best: mostly one or none."""
+    claims = list(_claims(tidy(header), columns)) if len(header) <= _LONGEST else []
+    # In "Power, W" the last word is the unit, not the speed's symbol.
+    claims = [claim for claim in claims if claim.unit and not claim.has_bad_unit] or claims
+    best = min((claim.rank for claim in claims), default=None)
+    return tuple({claim.column: claim for claim in claims[::-1] if claim.rank == best}.values())
+
+
+def unit_in(text: str) -> Unit | None:
+    """The unit that a cell is, or ends with after a comma or in brackets."""
+    if len(text) > _LONGEST:
+        return None
+    return _unit(re.split(r"[,(]", tidy(text))[-1])
+
+
+def _claims(header: str, columns: Sequence[Column]) -> Iterator[Claim]:
+    header = header.strip(" *:·")
+    yield from _symbol_claims(header, None, columns)
+    gaps = list(_GAP.finditer(header))
+    for gap in gaps[-4:]:
+        name, rest = header[: gap.start()], header[gap.end() :]
+        if unit := _unit(rest):
+            yield from _symbol_claims(name, unit, columns)
+        elif gap[0].strip():
+            for claim in _symbol_claims(name, None, columns):
+                if claim.rank != _DESCRIBED:
+                    yield Claim(claim.column, _BAD_UNIT, None, claim.usual)
+
+
+def _symbol_claims(name: str, unit: Unit | None, columns: Sequence[Column]) -> Iterator[Claim]:
+    symbols = _symbols_in(name, has_unit=unit is not None)
+    has_multiplier = CHANGES_VALUE.search(name)
+    for column in columns:
+        fits = not has_multiplier and (unit is None or unit.dimension is column.unit.dimension)
+        for symbol in symbols:
+            for spelling, rank in _spellings(column).items():
+                if symbol.casefold() == spelling.casefold():
+                    rank = rank if symbol == spelling else _OTHER_CASE
+                    is_speed = column.unit.dimension is Dimension.SPEED
+                    usual = _SPEEDS.get(spelling, column.unit) if is_speed else column.unit
+                    yield Claim(column, rank if fits else _BAD_UNIT, unit, usual)
+        description = _DESCRIPTIONS.get(column.unit.dimension)
+        if (
+            unit
+            and fits
+            and description
+            and description.search(name)
+            and name.replace(" ", "").isalpha()
+        ):
+            yield Claim(column, _DESCRIBED, unit, column.unit)
+
+
+def _symbols_in(name: str, *, has_unit: bool) -> list[str]:
+    """What may be the symbol: the whole name, or the word after or before a description."""
+    words = re.sub(r" (?=\d\b)", "", name).split()
+    symbols = [name]
+    if len(words) > 1 and words[-1] not in ("в", "с") and re.search(r"\w{4}", name):
+        symbols.append(words[-1])
+    if (
+        has_unit
+        and len(words) > 1
+        and all(word.isalpha() or word == "-" for word in words[1:])
+        and "," not in words[0]
+    ):
+        symbols.append(words[0])
+    return [_symbol(symbol) for symbol in symbols]
+
+
+def _symbol(name: str) -> str:
+    name = _GREEK_NAME.sub(lambda found: _GREEK[found[0].lower()], name)
+    return re.sub(r"[ _().-]", "", name).translate(_LOOKALIKES)
+
+
+@cache
+def _spellings(column: Column) -> dict[str, int]:
+    own = [_symbol(tidy(name)) for name in (column.label, column.header.partition("_")[0])]
+    aliases = [_symbol(tidy(name)) for name in column.aliases]
+    aliases += [name.translate(_TYPED_AS) for name in own + aliases]
+    if column.unit.dimension is Dimension.SPEED:
+        aliases += _SPEEDS
+    return dict.fromkeys(aliases, _ALIAS) | dict.fromkeys(own, _OWN_SYMBOL)
+
+
+def _unit(name: str) -> Unit | None:
+    name = re.sub(r"^(?:in|в|у) ", "", name.strip(" )"))
+    spellings = (name.replace("_per_", "/").replace("_", "/"), name.replace("_", "·"))
+    try:
+        return unit_named(spellings[0]) or unit_named(spellings[1]) if name else None
+    except Unreadable:
+        return None

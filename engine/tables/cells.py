@@ -1,0 +1,80 @@
+"""Reads a cell's value, more strictly than an answer: `10-12` is no sum here."""
+
+import math
+import re
+import statistics
+from collections.abc import Iterable
+
+from engine.phrases import Phrase, Refusal
+from engine.reading import Unreadable, read_number
+from engine.reading.spelling import tidy
+from engine.tables.grid import Cell, quoted
+from engine.tables.model import Column
+from engine.units import Unit
+
+_NUMERIC = re.compile(r"[-−–+]?\s?[.,]?\d")
+_MONTH = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя"
+    "|дек|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
+)
+_DATE = re.compile(
+    rf"\d\d?[-./ ](?:{_MONTH})|(?:{_MONTH})\w*[-./ ]\d|\d{{1,4}}([-./])\d\d?\1\d", re.IGNORECASE
+)
+_GROUPED_OR_DECIMAL = re.compile(r"[-+]?([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d)")
+_DECIMAL = re.compile(r"[-+]?\d+(?:[ .,]\d{3})*?([.,])\d+(?![.,]?\d)")
+_WHOLE_PART = re.compile(r"[-+]?(\d+(?:[.,]\d+)?)")
+
+
+def looks_numeric(cell: Cell) -> bool:
+    return cell.kind != "text" or bool(_NUMERIC.match(cell.text))
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The decimal marks that a table's typed cells use beyond doubt."""
+    texts = [cell.text for cell in cells if cell.kind == "text" and not _is_doubtful(cell)]
+    return {found[1] for text in texts if (found := _DECIMAL.match(text))}
+
+
+def typical_size(cells: Iterable[Cell]) -> float | None:
+    """The median of a column's numbers that are beyond doubt."""
+    found = [_WHOLE_PART.match(cell.text[:20]) for cell in cells if not _is_doubtful(cell)]
+    sizes = [size for each in found if each and (size := float(each[1].replace(",", ".")))]
+    return statistics.median(sizes) if sizes else None
+
+
+def without_grouping(cell: Cell, marks: set[str], typical: float | None) -> str:
+    """The cell's text, with `1,250` made `1250` if the other cells show that it means that."""
+    found = _GROUPED_OR_DECIMAL.match(cell.text)
+    if not found or cell.kind != "text" or found[2] in marks:
+        return cell.text
+    whole, mark, rest = found.groups()
+    # The two readings are 1000 times apart: which is nearer to the rest of the column?
+    is_large = typical is not None and typical > float(f"{whole}.{rest}") * math.sqrt(1000)
+    if marks and is_large:
+        return cell.text.replace(mark, "", 1)
+    if not is_large and (typical is not None or not marks):
+        return cell.text
+    options = {"decimal": f"{whole}{mark}{rest}0", "whole": whole + rest}
+    raise Refusal(Phrase("tables.which_mark", cell=cell.address, text=cell.text, **options))
+
+
+def quantity_text(cell: Cell, text: str, column: Column, unit: Unit) -> tuple[str, bool]:
+    """The value as `18 kW`, and whether the cell named its own unit."""
+    where = {"cell": cell.address, "symbol": column.label, "text": quoted(cell.text)}
+    if cell.kind == "date" or _DATE.match(text):
+        raise Refusal(Phrase("tables.date", **where))
+    try:
+        reading = read_number(text, "uk", column.unit.dimension)
+    except Unreadable:
+        raise Refusal(Phrase("tables.not_number", **where)) from None
+    if reading.digits is None or not _NUMERIC.match(tidy(text)) or re.search(r"[=<>(]", tidy(text)):
+        raise Refusal(Phrase("tables.not_number", **where))
+    unit = reading.unit or unit
+    if unit.dimension is not column.unit.dimension:
+        wanted = Phrase(f"dimension.{column.unit.dimension}")
+        raise Refusal(Phrase("tables.cell_unit", wanted=wanted, **where))
+    return f"{reading.number:.12g} {unit.key}".strip(), reading.unit is not None
+
+
+def _is_doubtful(cell: Cell) -> bool:
+    return cell.kind == "text" and bool(_GROUPED_OR_DECIMAL.match(cell.text))
