@@ -1,6 +1,6 @@
 """What the engine has to say, in no language yet. The catalogues in `bot/locales` word it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Protocol
@@ -65,6 +65,30 @@ class Amount:
         number = format_number(self.value / self.unit.factor, language.code, self.digits)
         label = self.unit.label(language.code)
         return number + label if self.unit in (ONE, DEG) else f"{number} {label}"
+
+
+@dataclass(frozen=True, slots=True)
+class UnitName:
+    unit: Unit
+
+    def worded(self, language: Language) -> str:
+        return self.unit.label(language.code)
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """Things worded one after another."""
+
+    items: Sequence[Wordable | str]
+    separator: str = "; "
+
+    def worded(self, language: Language) -> str:
+        words = (item if isinstance(item, str) else item.worded(language) for item in self.items)
+        return self.separator.join(words)
+
+
+def equation(left: Wordable | str, right: Wordable | str) -> Listing:
+    return Listing((left, right), " = ")
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,332 @@
+"""Formulas as trees, so that one declaration can be computed, checked against and printed.
+
+`value` gives the exact result. `spread` gives every result that accepted hand work can reach.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Literal, Protocol
+
+from engine.phrases import Symbol
+from engine.units import ONE, Unit
+from engine.worksheet import spread as spreads
+from engine.worksheet.spread import NOISE, Spread
+
+Values = Mapping[str, float]
+
+
+class Knowledge(Protocol):
+    """What may have stood for each earlier step in a student's arithmetic."""
+
+    def spread(self, step: str) -> Spread: ...
+
+    def is_stated(self, step: str) -> bool: ...
+
+
+class Formula:
+    __slots__ = ()
+
+    def value(self, values: Values) -> float:
+        raise NotImplementedError
+
+    def spread(self, known: Knowledge) -> Spread:
+        raise NotImplementedError
+
+    @property
+    def parts(self) -> Iterable[Formula]:
+        """The operands on the main route, which is the one that is computed and printed."""
+        return ()
+
+    def references(self) -> Iterator[Ref]:
+        for part in self.parts:
+            yield from part.references()
+
+    def __add__(self, other: Formula | float) -> Formula:
+        return Sum((self, _lift(other)))
+
+    def __radd__(self, other: float) -> Formula:
+        return Sum((Number(other), self))
+
+    def __sub__(self, other: Formula | float) -> Formula:
+        return Sum((self, Negated(_lift(other))))
+
+    def __rsub__(self, other: float) -> Formula:
+        return Sum((Number(other), Negated(self)))
+
+    def __mul__(self, other: Formula | float) -> Formula:
+        return Product(self, _lift(other))
+
+    def __rmul__(self, other: float) -> Formula:
+        return Product(Number(other), self)
+
+    def __truediv__(self, other: Formula | float) -> Formula:
+        return Quotient(self, _lift(other))
+
+    def __pow__(self, exponent: int) -> Formula:
+        return Power(self, exponent)
+
+    def __neg__(self) -> Formula:
+        return self.operand if isinstance(self, Negated) else Negated(self)
+
+    def __abs__(self) -> Formula:
+        return Magnitude(self)
+
+
+def _lift(operand: Formula | float) -> Formula:
+    return operand if isinstance(operand, Formula) else Number(operand)
+
+
+@dataclass(slots=True, eq=False)
+class Number(Formula):
+    """A constant. One with a `name`, such as π, keeps it when the numbers are put in."""
+
+    number: float
+    name: str = ""
+
+    def value(self, values: Values) -> float:
+        return self.number
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.point(self.number)
+
+
+@dataclass(slots=True, eq=False)
+class Given(Formula):
+    """A datum of the problem, in SI."""
+
+    symbol: Symbol
+    number: float
+    unit: Unit = ONE
+
+    def value(self, values: Values) -> float:
+        return self.number
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.point(self.number)
+
+
+@dataclass(slots=True, eq=False)
+class Ref(Formula):
+    """The result of another step."""
+
+    name: str
+    symbol: Symbol
+    unit: Unit = ONE
+
+    def value(self, values: Values) -> float:
+        return values[self.name]
+
+    def spread(self, known: Knowledge) -> Spread:
+        return known.spread(self.name)
+
+    def references(self) -> Iterator[Ref]:
+        yield self
+
+
+@dataclass(slots=True, eq=False)
+class Unary(Formula):
+    operand: Formula
+
+    @property
+    def parts(self) -> Iterable[Formula]:
+        return (self.operand,)
+
+
+@dataclass(slots=True, eq=False)
+class Negated(Unary):
+    def value(self, values: Values) -> float:
+        return 0.0 - self.operand.value(values)
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.scaled(self.operand.spread(known), -1)
+
+
+@dataclass(slots=True, eq=False)
+class Magnitude(Unary):
+    def value(self, values: Values) -> float:
+        return abs(self.operand.value(values))
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.magnitude(self.operand.spread(known))
+
+
+@dataclass(slots=True, eq=False)
+class Power(Unary):
+    """An even power, or a power of something positive."""
+
+    exponent: int
+
+    def value(self, values: Values) -> float:
+        return self.operand.value(values) ** self.exponent
+
+    def spread(self, known: Knowledge) -> Spread:
+        base = spreads.magnitude(self.operand.spread(known))
+        return spreads.increasing(lambda x: x**self.exponent, base)
+
+
+@dataclass(slots=True, eq=False)
+class Root(Unary):
+    degree: Literal[2, 3, 4] = 2
+
+    def value(self, values: Values) -> float:
+        return self._root(self.operand.value(values))
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.increasing(self._root, self.operand.spread(known))
+
+    def _root(self, radicand: float) -> float:
+        return math.pow(max(radicand, 0.0), 1 / self.degree)
+
+
+@dataclass(slots=True, eq=False)
+class Trig(Formula):
+    """A function of a given angle. Two digits of it are accepted, as in tan 20° = 0.36."""
+
+    function: Literal["sin", "cos", "tan"]
+    angle: Given
+
+    def value(self, values: Values) -> float:
+        result: float = getattr(math, self.function)(self.angle.number)
+        return result if abs(result) > NOISE else 0.0
+
+    def spread(self, known: Knowledge) -> Spread:
+        exact = self.value({})
+        rounded = spreads.point(spreads.significant(exact, 2))
+        return spreads.union(spreads.hand_rounded(spreads.point(exact)) + rounded)
+
+
+@dataclass(slots=True, eq=False)
+class Binary(Formula):
+    left: Formula
+    right: Formula
+
+    @property
+    def parts(self) -> Iterable[Formula]:
+        return (self.left, self.right)
+
+
+@dataclass(slots=True, eq=False)
+class Product(Binary):
+    def value(self, values: Values) -> float:
+        return self.left.value(values) * self.right.value(values) + 0.0  # never −0.0
+
+    def spread(self, known: Knowledge) -> Spread:
+        return spreads.combine(operator.mul, self.left.spread(known), self.right.spread(known))
+
+
+@dataclass(slots=True, eq=False)
+class Quotient(Binary):
+    def value(self, values: Values) -> float:
+        return self.left.value(values) / self.right.value(values) + 0.0
+
+    def spread(self, known: Knowledge) -> Spread:
+        inverse = spreads.reciprocal(self.right.spread(known))
+        return spreads.combine(operator.mul, self.left.spread(known), inverse)
+
+
+@dataclass(slots=True, eq=False)
+class Fold(Formula):
+    terms: tuple[Formula, ...]
+
+    def join(self, a: float, b: float) -> float:
+        raise NotImplementedError
+
+    @property
+    def parts(self) -> Iterable[Formula]:
+        return self.terms
+
+    def value(self, values: Values) -> float:
+        return reduce(self.join, [term.value(values) for term in self.terms])
+
+    def spread(self, known: Knowledge) -> Spread:
+        operands = [term.spread(known) for term in self.terms]
+        return reduce(lambda a, b: spreads.combine(self.join, a, b), operands)
+
+
+@dataclass(slots=True, eq=False)
+class Sum(Fold):
+    def join(self, a: float, b: float) -> float:
+        return spreads.cancelling_sum(a, b)
+
+
+@dataclass(slots=True, eq=False)
+class Extreme(Fold):
+    function: Literal["max", "min"]
+
+    def join(self, a: float, b: float) -> float:
+        return max(a, b) if self.function == "max" else min(a, b)
+
+
+@dataclass(slots=True, eq=False)
+class Either(Unary):
+    """A formula with other routes and shortcuts that are right too."""
+
+    alternatives: tuple[Formula, ...]
+
+    def value(self, values: Values) -> float:
+        return self.operand.value(values)
+
+    def spread(self, known: Knowledge) -> Spread:
+        routes = (self.operand, *self.alternatives)
+        return spreads.union(interval for route in routes for interval in route.spread(known))
+
+
+@dataclass(slots=True, eq=False)
+class IfStated(Unary):
+    """An alternative that counts only once the student has stated the step `needs`.
+
+    Two steps may then each follow from the other, as two reactions do, with no cycle.
+    """
+
+    needs: Ref
+
+    def spread(self, known: Knowledge) -> Spread:
+        return self.operand.spread(known) if known.is_stated(self.needs.name) else ()
+
+
+@dataclass(slots=True, eq=False)
+class Lookup(Unary):
+    """A value read from a table or a series, rather than computed."""
+
+    read: Callable[[float], float]
+    accepted: Callable[[float, float], Spread]
+    """All that may be read for an operand between a low and a high value."""
+
+    def value(self, values: Values) -> float:
+        return self.read(self.operand.value(values))
+
+    def spread(self, known: Knowledge) -> Spread:
+        operand = self.operand.spread(known)
+        return spreads.union(read for ends in operand for read in self.accepted(*ends))
+
+
+ZERO = Number(0.0)
+PI = Either(Number(math.pi, "π"), (Number(3.14),))
+
+
+def either(main: Formula, *alternatives: Formula | float) -> Formula:
+    return Either(main, tuple(map(_lift, alternatives))) if alternatives else main
+
+
+def total(terms: Iterable[Formula]) -> Formula:
+    terms = tuple(terms)
+    return Sum(terms) if len(terms) > 1 else next(iter(terms), ZERO)
+
+
+def largest(terms: Iterable[Formula]) -> Formula:
+    terms = tuple(terms)
+    return Extreme(terms, "max") if len(terms) > 1 else terms[0]
+
+
+def smallest(terms: Iterable[Formula]) -> Formula:
+    terms = tuple(terms)
+    return Extreme(terms, "min") if len(terms) > 1 else terms[0]
+
+
+def signed(sign: float, formula: Formula) -> Formula:
+    return formula if sign > 0 else -formula

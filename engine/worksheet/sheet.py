@@ -1,0 +1,128 @@
+"""The worksheet: steps in the order of working, with their exact values."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from engine.phrases import Phrase, Symbol, Wordable
+from engine.worksheet.formula import Formula, Ref, Values
+from engine.worksheet.step import YES_NO, AnswerType, Mistake, Step
+
+
+class Datum(NamedTuple):
+    """A line of the problem's statement."""
+
+    label: Phrase
+    value: Wordable
+    symbol: Symbol | None = None
+
+
+@dataclass(frozen=True)
+class FollowUp:
+    """What to do when a check fails: the same problem, with some keys of its file changed."""
+
+    offer: Phrase
+    changes: Mapping[str, Any]
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    """Steps that are the same work under another name, old name to new."""
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    findings: tuple[Phrase, ...]
+    follow_up: FollowUp | None = None
+
+
+class Worksheet:
+    """A kind of problem fills it in, stage by stage; after that it is only read."""
+
+    def __init__(self) -> None:
+        self.steps: dict[str, Step] = {}
+        self.exact: dict[str, float] = {}
+        self.data: list[Datum] = []
+        self.warnings: list[Phrase] = []
+        self.finals: list[str] = []
+        """The unrounded results that a finished solution ends with, the most telling first."""
+        self.conclude: Callable[[Values], Conclusion] = lambda values: Conclusion(())
+        self._stage = ""
+
+    def begin(self, stage: str) -> None:
+        self._stage = stage
+
+    def add(
+        self,
+        ref: Ref,
+        formula: Formula,
+        *,
+        topic: str = "",
+        at: str = "",
+        details: Mapping[str, object] | None = None,
+        family: str | None = None,
+        mistakes: Callable[[], Iterable[Mistake]] = tuple,
+        asked: bool = True,
+        answer_type: AnswerType = AnswerType.NUMBER,
+        options: Mapping[int, Wordable] | None = None,
+        tables: tuple[str, ...] = (),
+    ) -> Ref:
+        """Adds a step whose main route needs only earlier ones. See `Step` for the arguments."""
+        if options:
+            answer_type = AnswerType.CHOICE
+        elif answer_type is AnswerType.YES_NO:
+            options = YES_NO
+        self.exact[ref.name] = formula.value(self.exact)
+        self.steps[ref.name] = Step(
+            ref,
+            formula,
+            self._stage,
+            topic or ref.name.partition(".")[0],
+            at,
+            details or {},
+            family,
+            mistakes,
+            asked,
+            answer_type,
+            options or {},
+            tables,
+        )
+        return ref
+
+    def is_zero(self, formula: Formula) -> bool:
+        return formula.value(self.exact) == 0
+
+    @property
+    def asked(self) -> list[Step]:
+        return [step for step in self.steps.values() if step.asked]
+
+    @property
+    def stages(self) -> list[str]:
+        """The stages that ask for something."""
+        return list(dict.fromkeys(step.stage for step in self.asked))
+
+    def find(self, name: str) -> Step | None:
+        """The step of this name. Where a value does not jump, both its sides are that value."""
+        return self.steps.get(name) or self.steps.get(
+            name.removesuffix(".left").removesuffix(".right")
+        )
+
+    def evaluate(self, stated: Values) -> dict[str, float]:
+        """Every step's value when the stated ones are taken as they are.
+
+        A step that cannot be worked from them, as with a zero divisor, keeps its exact value.
+        """
+        values: dict[str, float] = {}
+        for name, step in self.steps.items():
+            try:
+                values[name] = stated[name] if name in stated else step.formula.value(values)
+            except ArithmeticError:
+                values[name] = self.exact[name]
+        return values
+
+    def ancestors(self, name: str) -> set[str]:
+        """All the steps that this one rests on, by the main routes."""
+        found: set[str] = set()
+        pending = [name]
+        while pending:
+            needs = {ref.name for ref in self.steps[pending.pop()].formula.references()}
+            pending.extend(needs - found)
+            found |= needs
+        return found
