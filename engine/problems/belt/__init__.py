@@ -1,0 +1,1 @@
+"""A belt-driven shaft in bending with torsion."""

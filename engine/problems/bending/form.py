@@ -1,0 +1,44 @@
+"""Asks where a shaft's bearings and wheels stand."""
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, pairwise
+
+from engine.phrases import Amount, Phrase, UnitName, Wordable, equation
+from engine.problems.form import Field, Form, entry_for
+from engine.problems.measures import Measure
+from engine.units import M
+
+BEARING = "bearing"
+
+
+def ask_order(form: Form, wheels: Mapping[str, Wordable]) -> list[tuple[str, Wordable]]:
+    """The bearings and wheels from the left, each with its label."""
+    labels = {BEARING: Phrase("option.bearing"), **wheels}
+    order = form.order("station_order", [BEARING, BEARING, *wheels], labels)
+    return [(item, labels[item]) for item in order]
+
+
+def ask_positions(
+    form: Form, order: Sequence[tuple[str, Wordable]], named: Mapping[str, Amount], measure: Measure
+) -> list[float]:
+    """Asks which of the table's `named` lengths each span is; any other length can be typed."""
+    options = {name: equation(name, amount) for name, amount in named.items()}
+    spans = []
+    for number, ((_, left), (_, right)) in enumerate(pairwise(order), 1):
+        params = {"number": number, "left": left, "right": right, "unit": UnitName(measure.unit)}
+        topic = "named_span" if named else "span"
+        field = Field(f"span.{number}", topic, params, [measure], options, is_layout=True)
+        entry = form.ask(field)
+        spans.append((named.get(entry) or field.amount(entry)).value)
+    return [0.0, *accumulate(spans)]
+
+
+def place(
+    order: Sequence[tuple[str, Wordable]], positions: Sequence[float]
+) -> tuple[list[str], dict[str, str]]:
+    """The bearings' positions and each wheel's, as a problem file spells them."""
+    placed = [
+        (item, entry_for(Amount(x, M))) for (item, _), x in zip(order, positions, strict=True)
+    ]
+    bearings = [at for item, at in placed if item == BEARING]
+    return bearings, {item: at for item, at in placed if item != BEARING}

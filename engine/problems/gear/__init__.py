@@ -1,0 +1,1 @@
+"""A gear shaft in bending with torsion, and its fatigue check."""

@@ -1,0 +1,1 @@
+"""A transmission shaft in torsion."""
