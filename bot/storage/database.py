@@ -1,0 +1,156 @@
+"""The connection to SQLite or PostgreSQL: transactions, off the event loop, and locks."""
+
+import asyncio
+import logging
+import sqlite3
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
+
+from bot.settings import bad_setting
+from engine.phrases import Phrase
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+
+log = logging.getLogger(__name__)
+
+_POSTGRES_CONNECTIONS = 6
+# A peer that vanishes without closing its socket is noticed in seconds, not hours.
+POSTGRES_OPTIONS = {
+    "connect_timeout": 5,
+    "keepalives_idle": 5,
+    "keepalives_interval": 2,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 15_000,
+}
+# SQLSTATE: connection, deadlock, idle too long, read-only, resources, shutdown, disk.
+_POSTGRES_OUTAGES = ("08", "40", "25P03", "25006", "53", "57", "58")
+_SQLITE_OUTAGES = ("SQLITE_BUSY", "SQLITE_CANTOPEN", "SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READ")
+_LOCK = text("SELECT pg_advisory_xact_lock(hashtextextended(:name, 0))")
+
+
+class DatabaseGone(Exception):
+    """The database failed, not the work: the same work can succeed later."""
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        self.url = _parse(url)
+        self.file = Path(self.url.database or "") if self.url.drivername == "sqlite" else None
+        self.engine = _sqlite(self.url) if self.file else _postgres(self.url)
+        # SQLite has one writer. A queue for one thread is fair and quick; its busy wait is neither.
+        self.connections = 1 if self.file else _POSTGRES_CONNECTIONS
+        self._threads = ThreadPoolExecutor(self.connections, "database")
+        self._gone = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._threads.shutdown(cancel_futures=True)
+        self.engine.dispose()
+
+    @contextmanager
+    def transaction(self) -> Iterator[Connection]:
+        with self.engine.begin() as connection:
+            if self.file:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+
+    async def run(
+        self, work: Callable[Concatenate[Connection, _P], _T], *args: _P.args, **kwargs: _P.kwargs
+    ) -> _T:
+        """Runs `work` in a transaction of its own, in a thread."""
+
+        def transact() -> _T:
+            with self.transaction() as connection:
+                return work(connection, *args, **kwargs)
+
+        try:
+            result = await asyncio.get_running_loop().run_in_executor(self._threads, transact)
+        except DBAPIError as error:
+            if not is_outage(error):
+                raise
+            if not self._gone:
+                log.error("The database is not available (%s); waiting", type(error.orig).__name__)
+            self._gone = True
+            raise DatabaseGone from error
+        if self._gone:
+            log.info("The database is back")
+        self._gone = False
+        return result
+
+
+def lock(connection: Connection, name: str) -> None:
+    """Waits for the named lock and holds it until the transaction ends.
+
+    On SQLite every transaction holds the whole database already.
+    """
+    if connection.dialect.name == "postgresql":
+        connection.execute(_LOCK, {"name": name})
+
+
+def is_outage(error: BaseException) -> bool:
+    if not isinstance(error, DBAPIError):
+        return False
+    if isinstance(error.orig, sqlite3.Error):
+        return getattr(error.orig, "sqlite_errorname", "").startswith(_SQLITE_OUTAGES)
+    if state := getattr(error.orig, "sqlstate", None):
+        return error.connection_invalidated or bool(state.startswith(_POSTGRES_OUTAGES))
+    return error.connection_invalidated or isinstance(error, OperationalError)
+
+
+@contextmanager
+def refusing_database_errors() -> Iterator[None]:
+    """For start-up and commands, where a database that does not open deserves one line."""
+    try:
+        yield
+    except (DBAPIError, sqlite3.Error, OSError) as error:
+        cause = str(getattr(error, "orig", error)).partition("\n")[0]
+        raise bad_setting("database_url", Phrase("database.unusable", cause=cause)) from None
+
+
+def _parse(address: str) -> URL:
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        raise bad_setting("database_url", Phrase("setting.database_url")) from None
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() == "sqlite" and url.database and url.database != ":memory:":
+        return url.set(drivername="sqlite", database=str(Path(url.database).expanduser()))
+    raise bad_setting("database_url", Phrase("setting.database_url"))
+
+
+def _sqlite(url: URL) -> Engine:
+    # The driver would begin a transaction only at the first write; `transaction` does it instead.
+    engine = create_engine(url, hide_parameters=True, connect_args={"isolation_level": None})
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute("PRAGMA synchronous = FULL")  # A commit outlives a power cut.
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA secure_delete = ON")  # What is forgotten leaves the file too.
+
+    return engine
+
+
+def _postgres(url: URL) -> Engine:
+    engine = create_engine(
+        url, hide_parameters=True, pool_size=_POSTGRES_CONNECTIONS, connect_args=POSTGRES_OPTIONS
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        # A replica that freezes in the middle of a turn must let go of its chat.
+        connection.execute("SET idle_in_transaction_session_timeout = '60s'")
+        connection.commit()
+
+    return engine
