@@ -1,0 +1,1 @@
+"""The way of a message, whatever its transport: inbox, `turns`, outbox, `sender`."""

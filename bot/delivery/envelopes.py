@@ -1,0 +1,81 @@
+"""What the inbox and the outbox store, as versioned JSON that later releases must still read."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from bot.messages import Button, File, Pdf, Reply, Tap, Text, Unusable
+from engine.drawing.figures import Picture
+
+
+class _Stored(BaseModel):
+    model_config = ConfigDict(
+        frozen=True,
+        ser_json_bytes="base64",
+        val_json_bytes="base64",
+        ser_json_inf_nan="constants",
+    )
+
+
+class Document(_Stored):
+    """An upload that is not fetched yet. Only the channel understands `reference`."""
+
+    filename: str
+    reference: str
+
+
+class InGroup(_Stored):
+    """A command given in a group. Its text is not kept."""
+
+    in_group: Literal[True]
+
+
+class Tapped(_Stored):
+    """The message whose button was pressed."""
+
+    message_id: int
+    is_photo: bool
+
+
+class Incoming(_Stored):
+    version: Literal[1] = 1
+    # None stands for an update that could not be read.
+    content: Text | Tap | Unusable | Document | InGroup | None
+    language_code: str | None = None
+    name: str = ""
+    tapped: Tapped | None = None
+
+
+class Outgoing(_Stored):
+    version: Literal[1] = 1
+    html: str
+    buttons: tuple[tuple[Button, ...], ...] = ()
+    picture: Picture | None = None
+    document: Pdf | File | None = None
+    replaces: int | None = None
+    # Whether it answers something that this chat sent, unlike a reminder.
+    prompted: bool = False
+
+    @classmethod
+    def of(cls, reply: Reply, cause: Incoming | None = None) -> "Outgoing":
+        """`cause` is what the reply's own chat sent, if it did."""
+        attached = reply.attachment
+        picture, document = (
+            (None, attached) if isinstance(attached, Pdf | File) else (attached, None)
+        )
+        tapped = cause.tapped if cause and reply.replaces_tapped and not document else None
+        # An edit cannot turn a text into a photo, or back.
+        editable = tapped and tapped.is_photo == (picture is not None)
+        return cls.model_construct(
+            html=str(reply.html),
+            buttons=reply.buttons,
+            picture=picture,
+            document=document,
+            replaces=tapped.message_id if tapped and editable else None,
+            prompted=cause is not None,
+        )
+
+
+def storable(text: str) -> str:
+    """The text without what JSON allows and a database does not: NUL and lone surrogates."""
+    return text.replace("\0", "").encode(errors="replace").decode()

@@ -1,0 +1,157 @@
+"""From the inbox through the dialogue to the outbox, in one transaction an update."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from sqlalchemy import Connection
+from sqlalchemy.orm import Session
+
+from bot.delivery import metrics
+from bot.delivery.channel import Channel
+from bot.delivery.envelopes import Document, Incoming, InGroup, Outgoing
+from bot.delivery.lanes import Lanes
+from bot.delivery.notices import notice
+from bot.delivery.pace import ChatPace
+from bot.messages import MAX_UPLOAD_BYTES, Event, Reply, Unusable, Upload
+from bot.storage.database import Database, is_outage
+from bot.storage.queue import Queue, Queued
+
+log = logging.getLogger(__name__)
+
+Respond = Callable[[Session, Event, datetime], list[Reply]]
+
+_BURST = 5
+_FLOOD = 10  # More unanswered updates than this in one chat, and it is told to slow down.
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    more: bool = False
+    replied_to: set[int] = field(default_factory=set)
+    warned: bool = False
+    must_fetch: tuple[int, Document] | None = None
+
+
+class Turns:
+    """Answers each chat's updates in order. A flood is slowed, and never dropped."""
+
+    def __init__(
+        self,
+        database: Database,
+        queue: Queue,
+        channel: Channel,
+        respond: Respond,
+        on_reply: Callable[[int], None],
+        *,
+        paced: bool,
+    ) -> None:
+        self.lanes = Lanes(self._step)
+        self._database, self._queue, self._channel = database, queue, channel
+        self._respond, self._on_reply, self._paced = respond, on_reply, paced
+        self._pace = ChatPace(1 if paced else 0, _BURST)
+        # Turns queue here and not for the database, where they would hold up the sender.
+        self._room = asyncio.Semaphore(max(2, database.connections // 2))
+        self._warned: set[int] = set()
+
+    async def accept(self, updates: Sequence[tuple[int, int, Incoming]]) -> None:
+        """Commits each (update id, chat id, update). Only then may the transport confirm them."""
+        if rows := [(id, chat, update.model_dump_json()) for id, chat, update in updates]:
+            await self._database.run(self._queue.add_updates, rows)
+        for _, chat_id, _ in updates:
+            self.lanes.wake(chat_id)
+
+    async def _step(self, chat_id: int) -> bool:
+        await self._pace.wait(chat_id)
+        may_warn = self._paced and chat_id not in self._warned
+        fetched: dict[int, Upload | Unusable] = {}
+        while True:
+            async with self._room:
+                outcome = await self._database.run(self._take, chat_id, fetched, may_warn)
+            if not outcome.must_fetch:
+                break
+            row_id, document = outcome.must_fetch
+            fetched = {row_id: await self._fetch(document)}
+        for recipient in outcome.replied_to:
+            self._on_reply(recipient)
+        if outcome.warned:
+            self._warned.add(chat_id)
+        if not outcome.more:
+            self._warned.discard(chat_id)
+        return outcome.more
+
+    async def _fetch(self, document: Document) -> Upload | Unusable:
+        content = await self._channel.download(document.reference)
+        if content is None:
+            return Unusable("lost_file")
+        too_large = len(content) > MAX_UPLOAD_BYTES
+        return Unusable("large_file") if too_large else Upload(document.filename, content)
+
+    def _take(
+        self,
+        connection: Connection,
+        chat_id: int,
+        fetched: Mapping[int, Upload | Unusable],
+        may_warn: bool,
+    ) -> _Outcome:
+        """The one transaction: the dialogue's changes, the replies, and the update marked done."""
+        waiting = self._queue.claim_updates(connection, chat_id, _FLOOD + 1 if may_warn else 2)
+        if not waiting:
+            return _Outcome()
+        row, update = waiting[0], _read(waiting[0])
+        content = fetched.get(row.id, update.content)
+        match content:
+            case Document():
+                return _Outcome(must_fetch=(row.id, content))
+            case InGroup():
+                replies = [_notice(connection, chat_id, update, "private_only")]
+            case None:
+                replies = [_notice(connection, chat_id, update, "unreadable")]
+            case _:
+                event = Event(chat_id, content, update.language_code, update.name)
+                replies = self._answer(connection, event, update)
+        if flooding := may_warn and len(waiting) > _FLOOD:
+            replies.insert(0, _notice(connection, chat_id, update, "slow_down"))
+        self._queue.finish_update(connection, row)
+        return _Outcome(len(waiting) > 1, self._queue.add_replies(connection, replies), flooding)
+
+    def _answer(
+        self, connection: Connection, event: Event, update: Incoming
+    ) -> list[tuple[int, str]]:
+        try:
+            with (
+                metrics.TURN_SECONDS.time(),
+                Session(connection, join_transaction_mode="create_savepoint") as session,
+            ):
+                replies = [
+                    packed(reply, update if reply.chat_id == event.user_id else None)
+                    for reply in self._respond(session, event, datetime.now(UTC))
+                ]
+                session.commit()  # Only releases the savepoint.
+        except Exception as error:
+            if is_outage(error):
+                raise
+            log.exception("The dialogue failed; its changes are undone")
+            metrics.UPDATES.labels("failed").inc()
+            return [_notice(connection, event.user_id, update, "failed")]
+        metrics.UPDATES.labels("answered").inc()
+        return replies
+
+
+def packed(reply: Reply, cause: Incoming | None = None) -> tuple[int, str]:
+    """A reply as the outbox takes it."""
+    return reply.chat_id, Outgoing.of(reply, cause).model_dump_json(warnings=False)
+
+
+def _read(row: Queued) -> Incoming:
+    try:
+        return Incoming.model_validate_json(row.payload)
+    except ValueError:
+        log.exception("Inbox row %d cannot be read", row.id)
+        return Incoming(content=None)
+
+
+def _notice(connection: Connection, chat_id: int, update: Incoming, key: str) -> tuple[int, str]:
+    return packed(Reply(chat_id, notice(connection, chat_id, key, update.language_code)), update)
