@@ -9,10 +9,11 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from bot.cli import backup, serve
 from bot.locales import locale
 from engine.phrases import Refusal
 
-_COMMANDS = ()
+_COMMANDS = (serve, backup)
 
 
 class _Parser(argparse.ArgumentParser):

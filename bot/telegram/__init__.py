@@ -1,0 +1,1 @@
+"""Telegram as a transport: `receiver` fills the inbox, `channel` sends."""

@@ -1,0 +1,117 @@
+"""Sends to Telegram and downloads from it, and says what each of its errors means."""
+
+import asyncio
+import html
+import logging
+import re
+from typing import Any
+
+from telegram import InputFile
+from telegram.error import (
+    BadRequest,
+    ChatMigrated,
+    Forbidden,
+    InvalidToken,
+    RetryAfter,
+    TelegramError,
+    TimedOut,
+)
+
+from bot.delivery.channel import ChatClosed, FileIdRefused, MayHaveArrived, Rejected, TryLater
+from bot.delivery.envelopes import Outgoing
+from bot.telegram.api import Api, gist, seconds_asked
+
+log = logging.getLogger(__name__)
+
+_TAG = re.compile(r"</?(?:b|i|u|s|a|code|pre|blockquote)(?: href=[^<>]*)?>")
+
+
+class TelegramChannel:
+    def __init__(self, api: Api) -> None:
+        self._api = api
+
+    async def download(self, reference: str) -> bytes | None:
+        for pause in (0, 0.5, 2):
+            await asyncio.sleep(pause)
+            try:
+                file = await self._api.bot.get_file(reference)
+                return bytes(await file.download_as_bytearray())
+            except (TelegramError, OSError, RuntimeError) as error:
+                log.warning("A download failed (%s)", type(error).__name__)
+                if isinstance(error, BadRequest):
+                    break
+        return None
+
+    async def send(self, chat_id: int, message: Outgoing, media: bytes | str | None) -> str | None:
+        try:
+            sent = await self._send(chat_id, message, media, as_html=True)
+        except RetryAfter as error:
+            raise TryLater(seconds_asked(error)) from None
+        except (Forbidden, ChatMigrated):
+            raise ChatClosed from None
+        except TimedOut:
+            raise MayHaveArrived from None
+        except InvalidToken:
+            log.error("Telegram refuses the token")
+            raise TryLater from None
+        except TelegramError as error:
+            log.warning("Sending failed, and will be tried again: %s", gist(error))
+            raise TryLater from None
+        sizes = sent.get("photo") if isinstance(sent, dict) else None
+        return str(sizes[-1]["file_id"]) if sizes else None
+
+    async def _send(
+        self, chat_id: int, message: Outgoing, media: bytes | str | None, *, as_html: bool
+    ) -> Any:
+        """Where Telegram finds fault with a message, tries a humbler form of it."""
+        method, parameters = _request(message, media, as_html)
+        try:
+            return await self._api.call(method, chat_id=chat_id, **parameters)
+        except BadRequest as error:
+            reason = error.message.lower()
+            if "not modified" in reason:
+                return None
+            if "chat not found" in reason:
+                raise ChatClosed from None
+            if "parse entities" in reason and as_html:
+                log.error("A reply's HTML is broken, which is a bug; it goes as plain text")
+                return await self._send(chat_id, message, media, as_html=False)
+            if message.replaces:
+                anew = message.model_copy(update={"replaces": None})
+                return await self._send(chat_id, anew, media, as_html=as_html)
+            if isinstance(media, str):
+                raise FileIdRefused from None
+            log.error("Telegram rejects a reply: %s", gist(error))
+            raise Rejected from None
+
+
+def _request(
+    message: Outgoing, media: bytes | str | None, as_html: bool
+) -> tuple[str, dict[str, Any]]:
+    text = message.html if as_html else html.unescape(_TAG.sub("", message.html))
+    markup = {"parse_mode": "HTML"} if as_html else {}
+    rows = [[{"text": b.label, "callback_data": b.data} for b in row] for row in message.buttons]
+    common = {
+        "message_id": message.replaces,
+        "reply_markup": {"inline_keyboard": rows} if rows else None,
+    }
+    if media is None:
+        method = "editMessageText" if message.replaces else "sendMessage"
+        no_preview = {"link_preview_options": {"is_disabled": True}}
+        return method, common | markup | no_preview | {"text": text}
+    caption = markup | {"caption": text}
+    if message.document:
+        document = InputFile(media, _safe_name(message.document.filename))
+        return "sendDocument", common | caption | {"document": document}
+    photo = media if isinstance(media, str) else InputFile(media, "picture.png")
+    if not message.replaces:
+        return "sendPhoto", common | caption | {"photo": photo}
+    if isinstance(photo, str):
+        return "editMessageMedia", common | {"media": caption | {"type": "photo", "media": photo}}
+    attached = caption | {"type": "photo", "media": "attach://photo"}
+    return "editMessageMedia", common | {"media": attached, "photo": photo}
+
+
+def _safe_name(filename: str) -> str:
+    """A name, perhaps a class's, that cannot break out of its header."""
+    return "".join(c if c.isprintable() and c not in '"\\/' else "_" for c in filename)

@@ -1,0 +1,128 @@
+"""Receives updates, by long polling or by webhook. Each is committed before it is confirmed."""
+
+import asyncio
+import hmac
+import logging
+import time
+from contextlib import suppress
+from typing import Any
+
+from aiohttp import web
+from telegram.error import BadRequest, Conflict, TelegramError
+
+from bot.delivery.turns import Turns
+from bot.locales import language_for, locale
+from bot.messages import COMMANDS
+from bot.settings import bad_setting
+from bot.storage.database import DatabaseGone
+from bot.telegram.api import Api, gist
+from bot.telegram.updates import ALLOWED_UPDATES, query_id_of, read_update
+from engine.phrases import LANGUAGES, Phrase
+
+log = logging.getLogger(__name__)
+
+_POLL_SECONDS = 25
+_HEALTHY_POLL_AGE = 90
+
+
+class Receiver:
+    def __init__(self, api: Api, username: str, turns: Turns, webhook_url: str | None) -> None:
+        self._api, self._username, self._turns = api, username, turns
+        self._webhook_url = webhook_url
+        # Derived from the token, so that replicas agree on it with nothing more to configure.
+        self._secret = hmac.new(api.bot.token.encode(), b"webhook", "sha256").hexdigest()
+        self._polled_at: float | None = None
+        self._answering: set[asyncio.Task[None]] = set()
+
+    def is_healthy(self) -> bool:
+        """False if this process should be polling, and has not managed to for a while."""
+        return self._polled_at is None or time.monotonic() - self._polled_at < _HEALTHY_POLL_AGE
+
+    async def lead(self) -> None:
+        """The part that one replica does for all."""
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(self._register_webhook() if self._webhook_url else self._poll())
+            tasks.create_task(self._register_menu())
+
+    async def webhook(self, request: web.Request) -> web.Response:
+        given = request.headers.get("X-Telegram-Bot-Api-Secret-Token", "")
+        if not hmac.compare_digest(given.encode(errors="replace"), self._secret.encode()):
+            raise web.HTTPForbidden
+        try:
+            update = await request.json()
+        except (ValueError, web.HTTPRequestEntityTooLarge):
+            # A refusal would be retried, and hold back that chat's later messages.
+            log.warning("A webhook request is not an update, and is skipped")
+            return web.Response()
+        try:
+            await self._accept([update])
+        except DatabaseGone:
+            raise web.HTTPServiceUnavailable from None
+        return web.Response()
+
+    async def _poll(self) -> None:
+        offset, self._polled_at = None, time.monotonic()
+        try:
+            while True:
+                try:
+                    offset = await self._poll_once(offset)
+                    self._polled_at = time.monotonic()
+                except DatabaseGone:
+                    await asyncio.sleep(1)
+                except Conflict as error:
+                    if "webhook" in error.message.lower():
+                        # Deleting it would take a running service down from someone's laptop.
+                        raise bad_setting("token", Phrase("telegram.has_webhook")) from None
+                    log.error("Another program is polling with this token; stop one of the two")
+                    await asyncio.sleep(1)
+                except TelegramError as error:
+                    log.error("Polling failed: %s", gist(error))
+                    await asyncio.sleep(1)
+        finally:
+            self._polled_at = None
+
+    async def _poll_once(self, offset: int | None) -> int | None:
+        updates = await self._api.insist(
+            "getUpdates",
+            patience=_POLL_SECONDS + 10,
+            offset=offset,
+            timeout=_POLL_SECONDS,
+            allowed_updates=ALLOWED_UPDATES,
+        )
+        await self._accept(updates)
+        # No offset outlives its batch: after an idle week the ids start again at random.
+        ids = [update.get("update_id") for update in updates if isinstance(update, dict)]
+        return max((id + 1 for id in ids if isinstance(id, int)), default=None)
+
+    async def _accept(self, updates: list[Any]) -> None:
+        read = (read_update(update, self._username) for update in updates)
+        await self._turns.accept([update for update in read if update])
+        for query_id in filter(None, map(query_id_of, updates)):
+            task = asyncio.create_task(self._answer_query(query_id))
+            self._answering.add(task)
+            task.add_done_callback(self._answering.discard)
+
+    async def _answer_query(self, query_id: str) -> None:
+        with suppress(TelegramError):  # Too old, say. The tap counts all the same.
+            await self._api.call("answerCallbackQuery", callback_query_id=query_id)
+
+    async def _register_webhook(self) -> None:
+        try:
+            await self._api.insist(
+                "setWebhook",
+                url=self._webhook_url,
+                secret_token=self._secret,
+                allowed_updates=ALLOWED_UPDATES,
+            )
+        except BadRequest as error:
+            reason = Phrase("telegram.webhook_refused", cause=error.message)
+            raise bad_setting("webhook_url", reason) from None
+
+    async def _register_menu(self) -> None:
+        for code in (None, *LANGUAGES):
+            words = locale(language_for(code))
+            menu = [{"command": n, "description": words.text(f"command.{n}")} for n in COMMANDS]
+            try:
+                await self._api.insist("setMyCommands", commands=menu, language_code=code)
+            except TelegramError as error:
+                log.error("The command menu was refused: %s", gist(error))
