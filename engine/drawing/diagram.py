@@ -26,7 +26,7 @@ from engine.drawing.panels import Diagram
 _HATCH_STEP = 4.5
 _SIGN_RADIUS = 6.0
 _LEAST_ORDINATE = 1.5  # A value that is not zero must not look like zero.
-_NEAR = 9.0  # A label further than this from its corner could be taken for another's.
+_NEAR = 13.0  # A label further than this from its corner could be taken for another's.
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +69,9 @@ def diagram(panel: Diagram, xs: Sequence[float], height: float, critical: int | 
         _signs(canvas, outline, hatch_xs)
 
     values = sorted(_values(panel, curves), key=lambda value: -abs(value.y))
+    for value in values:
+        if value.y and not value.flat_width:
+            canvas.polygon(arc((value.x, value.y), 1.8), BLUE, None)
     marked = None
     if critical is not None:
         x = xs[critical]
@@ -176,20 +179,20 @@ def _options(
     value: _Value, width: float, height: float, outline: _Outline
 ) -> Iterator[tuple[float, Box]]:
     """Places for a label, each with roughly its distance from the point that it names."""
-    beside = width / 2 + 2.5
+    beside = width / 2 + 3
     if value.flat_width:
-        slack = max(0.0, (width - value.flat_width) / 2 + 2.5)
+        slack = max(0.0, beside - value.flat_width / 2)
         shifts = [(0.0, 0.0), (slack, 1 + slack / 2), (-slack, 1 + slack / 2)]
     elif value.side:
-        shifts = [(value.side * beside, 0), (0, 1), (-value.side * beside, 3)]
+        shifts = [(value.side * beside, 0), (0, 5)]
     else:
-        shifts = [(0, 0), (-beside / 2, 2), (beside / 2, 2), (-beside, 3), (beside, 3)]
+        shifts = [(0, 0), (-beside / 2, 1), (beside / 2, 1), (-beside, 0), (beside, 0)]
     for shift, penalty in shifts:
         left = on_page(value.x + shift - width / 2, width)
-        edge = [0.0, *outline.between(left - 1, left + width + 1)]
-        top, bottom = min(edge) - 2, max(edge) + 3
-        over = Box(left, top - height, left + width, top)
-        under = Box(left, bottom, left + width, bottom + height)
-        # In a valley the outline is far above the point, and the axis's other side is nearer.
-        yield value.y - min(edge) + penalty + (4 if value.y > 0 else 0), over
-        yield max(edge) - value.y + penalty + (4 if value.y < 0 else 0.1), under
+        aside = max(left - value.x, value.x - left - width, 0)
+        edge = [0.0, value.y, *outline.between(left - 1.5, left + width + 1.5)]
+        # The axis's other side serves a small value in a valley, where the outline is far above.
+        for side, y in ((-1, min(edge)), (1, max(edge))):
+            top = y + 3.5 if side > 0 else y - 2.5 - height
+            cost = abs(y - value.y) + aside + penalty + 6 * (side * value.y < 0) + 0.1 * side
+            yield cost, Box(left, top, left + width, top + height)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 # What a load is to the student; each role has its colour.
-Role = Literal["load", "driver", "reaction", "unknown"]
+Role = Literal["load", "couple", "driver", "reaction", "unknown"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +22,8 @@ class Label:
 class Load:
     """An arrow at a station, or only its label when `sense` is 0.
 
-    A positive force points up the page, a positive couple turns anticlockwise on it, a positive
-    axial force points right, and a positive torque turns anticlockwise seen from the left end.
+    A positive force points up the page, a positive couple turns anticlockwise on it, and a
+    positive torque turns anticlockwise seen from the left end.
     """
 
     station: int
@@ -33,12 +33,26 @@ class Load:
 
 
 @dataclass(frozen=True, slots=True)
+class AxialForce:
+    """Points right if `sense` is 1. It acts at a wheel's top (`level` 1), side (0) or bottom."""
+
+    station: int
+    sense: int
+    level: int
+    label: Label
+
+
+@dataclass(frozen=True, slots=True)
 class Part:
-    """Something at a station of the shaft. `size` compares wheels with one another."""
+    """Something at a station of the shaft. `size` compares wheels with one another.
+
+    `apex` is the side on which a bevel gear narrows: −1 is left, and 1 is right.
+    """
 
     station: int
     shape: Literal["pulley", "spur", "helical", "bevel", "bearing", "wall", "cut"]
     size: float = 1.0
+    apex: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,11 +71,21 @@ class Shaft:
 
     parts: tuple[Part, ...]
     torques: tuple[Load, ...] = ()
-    axial_forces: tuple[Load, ...] = ()
+    axial_forces: tuple[AxialForce, ...] = ()
     station_names: tuple[str, ...] = ()
     segment_names: tuple[str, ...] = ()
     sections: tuple[Section, ...] = ()
     kind: Literal["shaft"] = "shaft"
+
+    def left_of(self, segment: int, unknown: Load) -> "Shaft":
+        """What is left of a cut through that segment (from 1). The cut is the last station."""
+        return Shaft(
+            parts=(*(part for part in self.parts if part.station < segment), Part(segment, "cut")),
+            torques=(*(load for load in self.torques if load.station < segment), unknown),
+            station_names=self.station_names[:segment],
+            segment_names=self.segment_names[:segment],
+            sections=self.sections[:segment],
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,14 +17,21 @@ from engine.drawing.canvas import (
     Canvas,
     Point,
     arc,
+    on_page,
     paragraph,
     stacked,
 )
 from engine.drawing.lettering import line
-from engine.drawing.panels import Beam, Label, Load, Part, Role, Shaft
+from engine.drawing.panels import AxialForce, Beam, Label, Load, Part, Role, Shaft
 from engine.drawing.tags import tag_row
 
-_COLOURS: dict[Role, str] = {"load": BLUE, "driver": GREEN, "reaction": GREEN, "unknown": RED}
+_COLOURS: dict[Role, str] = {
+    "load": BLUE,
+    "couple": "#7a3fa0",
+    "driver": GREEN,
+    "reaction": GREEN,
+    "unknown": RED,
+}
 _WHEELS = ("pulley", "spur", "helical", "bevel")
 _LARGEST_WHEEL = 23.0
 _SMALLEST_WHEEL = 14.0
@@ -37,11 +44,12 @@ def shaft(panel: Shaft, xs: Sequence[float]) -> Canvas:
     largest = max((wheel.size for wheel in wheels), default=1.0)
     radii = {w.station: max(_SMALLEST_WHEEL, _LARGEST_WHEEL * w.size / largest) for w in wheels}
     halves = _half_heights(panel, len(xs) - 1, 7.5 if wheels else 13.0)
-    turns = [
-        (load, _turn(xs[load.station], radii.get(load.station, 16.0) + 6, load.sense))
-        for load in panel.torques
-        if load.sense
-    ]
+    turns = []
+    reached = dict(radii)
+    for load in panel.torques:
+        if load.sense:
+            reached[load.station] = reached.get(load.station, 16.0) + 7
+            turns.append((load, _turn(xs[load.station], reached[load.station], load.sense)))
     # The far half of each arrow passes behind the shaft, which shows which way it turns.
     for load, (far, _) in turns:
         canvas.lines([far], _COLOURS[load.role], 0.9)
@@ -66,12 +74,11 @@ def shaft(panel: Shaft, xs: Sequence[float]) -> Canvas:
             _cut(canvas, x)
     for load, (_, near) in turns:
         canvas.arrow(near, _COLOURS[load.role])
-    for load in panel.axial_forces:
-        x, y = xs[load.station], -radii[load.station] - 5
-        canvas.arrow([(x - 13 * load.sense, y), (x + 13 * load.sense, y)], _COLOURS[load.role])
+    for force in panel.axial_forces:
+        _axial_force(canvas, force, xs[force.station], radii[force.station])
 
     below = canvas.bottom + 3
-    tag_row(canvas, _tags([*panel.torques, *panel.axial_forces], xs), canvas.top - 2, above=True)
+    tag_row(canvas, _tags(panel.torques, xs), canvas.top - 2, above=True)
     names = zip(xs, panel.station_names, strict=False)
     tag_row(canvas, {x: [(Label(name), INK)] for x, name in names}, below, above=False)
     _numerals(canvas, panel.segment_names, xs, below)
@@ -149,16 +156,22 @@ def _turn(x: float, radius: float, sense: int) -> tuple[list[Point], list[Point]
 
 
 def _wheel(canvas: Canvas, wheel: Part, x: float, radius: float) -> None:
-    taper = 5 if wheel.shape == "bevel" else 0
-    rim = [(x - 5, -radius), (x + 5, taper - radius), (x + 5, radius - taper), (x - 5, radius)]
-    if taper:
-        # Which way the cone points would tell the axial force, so both faces are chamfered alike.
-        rim = [(x - 5, taper - radius), (x, -radius), *rim[1:3], (x, radius), (x - 5, radius - 5)]
+    left, right = (radius - 7 * (wheel.apex == side) for side in (-1, 1))
+    rim = [(x - 5, -left), (x + 5, -right), (x + 5, right), (x - 5, left)]
     canvas.polygon(rim, "#c9d1da")
     if wheel.shape != "pulley":
         slant = 2.5 if wheel.shape == "helical" else 0
         teeth = [[(x - 5, y + slant), (x + 5, y - slant)] for y in (-7, -2.5, 2.5, 7)]
         canvas.lines(teeth, GREY, 0.7)
+
+
+def _axial_force(canvas: Canvas, force: AxialForce, x: float, radius: float) -> None:
+    y = -force.level * radius
+    canvas.polygon(arc((x, y), 2), BLUE, None)
+    canvas.arrow([(x, y), (x + 25 * force.sense, y)], BLUE)
+    text = line(force.label, 11.5, BLUE).shortened(50)
+    left = on_page(x + 17 * force.sense - text.width / 2, text.width)
+    canvas.write(text, left, y + 5 if force.level < 0 else y - 19, align=0)
 
 
 def _bearing(canvas: Canvas, x: float, half: float, reach: float) -> None:

@@ -58,7 +58,7 @@ def _stack(sheet: ShaftSheet, xs: Sequence[float], diagram_height: float) -> Can
     reach: list[float] = []
     for panel in sheet.panels:
         part = _panel(panel, xs, diagram_height, sheet.critical)
-        axis = canvas.append(part, gap=3 if isinstance(panel, Lengths | Sections) else 7)
+        axis = canvas.append(part, gap=3 if isinstance(panel, Lengths | Sections) else 9)
         if not isinstance(panel, Note | EndViews):
             reach += [axis, canvas.bottom if isinstance(panel, Lengths) else axis]
     for station, x in enumerate(xs):

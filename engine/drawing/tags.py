@@ -11,19 +11,18 @@ from engine.drawing.panels import Label
 Tag = Sequence[tuple[Label, str]]
 
 _SIZE = 11.5
-_GAP = 5.0
 _WIDEST = 150.0
-_TALLEST_UPRIGHT = 104.0
+_TALLEST_UPRIGHT = 240.0
 
 
 def tag_row(canvas: Canvas, tags: Mapping[float, Tag], y: float, *, above: bool) -> None:
     """Writes each tag at its x, above or below `y`, in the widest form for which there is room."""
     places = sorted(x for x, tag in tags.items() if any(_worded(label) for label, _ in tag))
-    forms: tuple[Callable[[Label], list[Label]], ...] = (_whole, _two_lines, _word_a_line)
-    for form in forms:
+    # Whole labels hold spaces of their own, so they need more between them.
+    for form, gap in ((_whole, 12), (_two_lines, 7), (_word_a_line, 5)):
         blocks = [_lines(tags[x], form) for x in places]
         widths = [max(text.width for text in block) for block in blocks]
-        centres = _spread(places, widths)
+        centres = _spread(places, widths, gap)
         if centres is not None:
             for centre, block in zip(centres, blocks, strict=True):
                 top = y - sum(text.height + 1 for text in block) if above else y
@@ -63,13 +62,13 @@ def _word_a_line(label: Label) -> list[Label]:
     return [Label("", label.symbol, label.sub), *map(Label, label.text.rsplit(" ", 1))]
 
 
-def _spread(places: Sequence[float], widths: Sequence[float]) -> list[float] | None:
+def _spread(places: Sequence[float], widths: Sequence[float], gap: float) -> list[float] | None:
     """Centres that keep the labels apart, each still plainly at its place; None if none do."""
     lefts = [on_page(x - width / 2, width) for x, width in zip(places, widths, strict=True)]
     for _ in range(8 * len(lefts)):
         crowded = False
         for index in range(len(lefts) - 1):
-            overlap = lefts[index] + widths[index] + _GAP - lefts[index + 1]
+            overlap = lefts[index] + widths[index] + gap - lefts[index + 1]
             if overlap > 0.5:
                 crowded = True
                 lefts[index] = on_page(lefts[index] - overlap / 2, widths[index])

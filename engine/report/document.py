@@ -10,23 +10,16 @@ from pydantic import Field
 
 from engine.drawing.figures import Picture
 
+_Leaf = Literal["letters", "words", "function", "sign"]
+_Arrangement = Literal["row", "whole", "fraction", "root", "power", "subscript", "brackets", "bars"]
+Form = _Leaf | _Arrangement
+
 
 @dataclass(frozen=True, slots=True)
 class Math:
     """A node of a printed formula: a leaf with `text`, or an arrangement of `parts`."""
 
-    form: Literal[
-        "letters",
-        "words",
-        "sign",
-        "row",
-        "fraction",
-        "root",
-        "power",
-        "subscript",
-        "brackets",
-        "bars",
-    ]
+    form: Form
     text: str = ""
     parts: tuple["Math", ...] = ()
 
@@ -45,10 +38,17 @@ class Paragraph:
 
 
 @dataclass(frozen=True, slots=True)
-class Data:
-    """The problem's statement: what each datum is, and its symbol and value."""
+class DataRow:
+    name: str
+    symbol: Math | None
+    value: str
 
-    rows: tuple[tuple[str, Math], ...]
+
+@dataclass(frozen=True, slots=True)
+class Data:
+    """The problem's statement."""
+
+    rows: tuple[DataRow, ...]
     kind: Literal["data"] = "data"
 
 

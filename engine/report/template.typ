@@ -4,7 +4,6 @@
 #set document(title: report.title)
 #set page(paper: "a4", margin: (x: 20mm, y: 18mm), numbering: "1 / 1")
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 11.5pt, lang: report.language)
-#set heading(numbering: none)
 #show heading: set block(above: 1.5em, below: 0.9em)
 #show heading: set text(size: 13pt)
 #show math.equation: set text(
@@ -19,10 +18,17 @@
     node.text.clusters().map(letter => $#symbol(letter)$.body).join()
   } else if form == "words" {
     math.class("normal", math.upright(text(node.text)))
+  } else if form == "function" {
+    math.op(node.text)
+  } else if form == "sign" and node.text == ";" {
+    // A line breaks only after a relation or an operator.
+    math.class("normal", ";") + math.class("relation", h(-0.2em))
   } else if form == "sign" {
     $#symbol(node.text)$.body
   } else if form == "row" {
     parts.join()
+  } else if form == "whole" {
+    math.class("normal", box($#parts.first()$))
   } else if form == "fraction" {
     math.frac(..parts)
   } else if form == "root" {
@@ -53,9 +59,12 @@
     table(
       columns: (1fr, 1fr),
       align: horizon,
-      inset: (x: 0pt, y: 4.5pt),
+      inset: (left: 0pt, right: 8pt, y: 4.5pt),
       stroke: (x, y) => (bottom: 0.3pt + luma(200)),
-      ..item.rows.map(((name, value)) => (name, displayed(value))).flatten(),
+      ..for row in item.rows {
+        let symbol = if row.symbol != none [#displayed(row.symbol) = ]
+        (row.name, symbol + row.value)
+      },
     )
   } else if item.kind == "working" {
     block(breakable: false, above: 1.1em, {

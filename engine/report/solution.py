@@ -1,0 +1,76 @@
+"""The worked solution of any kind of problem, written from its worksheet."""
+
+from collections.abc import Iterator
+
+from engine.phrases import Language
+from engine.problems.problem import Problem
+from engine.report.document import (
+    Block,
+    Data,
+    Figures,
+    DataRow,
+    Heading,
+    Paragraph,
+    Report,
+    Working,
+)
+from engine.report.notation import notation, working
+from engine.worksheet.formula import Given, Values
+from engine.worksheet.printing import main_route
+from engine.worksheet.step import AnswerType, Step
+
+
+def solution_report(problem: Problem, values: Values, language: Language) -> Report:
+    title = language.text("report.title", kind=language.text(f"report.kind.{problem.kind.name}"))
+    blocks = (
+        *_statement(problem, language),
+        *_stages(problem, values, language),
+        *_conclusion(problem, values, language),
+    )
+    return Report(title, language.code, blocks)
+
+
+def _statement(problem: Problem, language: Language) -> Iterator[Block]:
+    yield Heading(language.text("report.data"))
+    rows = (
+        DataRow(
+            label.worded(language), symbol and notation(symbol, language), value.worded(language)
+        )
+        for label, value, symbol in problem.sheet.data
+    )
+    yield Data(tuple(rows))
+    yield Figures((problem.kind.pictures.scheme(problem.data, language),))
+    yield Paragraph(language.text("report.conventions"))
+
+
+def _stages(problem: Problem, values: Values, language: Language) -> Iterator[Block]:
+    steps = [step for step in problem.sheet.steps.values() if _is_worth_printing(step, values)]
+    for number, stage in enumerate(dict.fromkeys(step.stage for step in steps), 1):
+        yield Heading(f"{number}. {language.text(f'stage.{stage}')}")
+        yield from (_step(step, values, language) for step in steps if step.stage == stage)
+        if pictures := problem.kind.pictures.diagrams(problem.data, values, stage, language):
+            yield Figures(tuple(pictures))
+
+
+def _is_worth_printing(step: Step, values: Values) -> bool:
+    """Leaves out what only repeats the data, or is plainly zero."""
+    is_given = isinstance(main_route(step.formula, values), Given)
+    return step.asked or (values[step.name] != 0 and not is_given)
+
+
+def _step(step: Step, values: Values, language: Language) -> Block:
+    title = step.title.worded(language)
+    title = title[:1].upper() + title[1:]
+    if step.options:
+        title = language.text("report.decided", title=title, option=step.show(values[step.name]))
+    if step.answer_type is AnswerType.CHOICE:
+        return Paragraph(title)
+    return Working(title, working(step, values, language))
+
+
+def _conclusion(problem: Problem, values: Values, language: Language) -> Iterator[Block]:
+    yield Heading(language.text("report.conclusion"))
+    for finding in problem.sheet.conclude(values).findings:
+        yield Paragraph(finding.worded(language))
+    for warning in problem.sheet.warnings:
+        yield Paragraph(warning.worded(language), "warning")
