@@ -19,8 +19,6 @@ from engine.reading.unreadable import Unreadable
 MAX_DEPTH = 20
 _MAX_EXPONENT = 99
 _TRIGONOMETRY = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
-_LOST_POWER = re.compile(r"10[2-9]|101[0-2]")
-_LOST_UNIT_POWER = re.compile(r"[мm][234]\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +77,7 @@ class Parser:
                 value = _divided(value, self._signed())
                 divisor = (operator.end, self._peek(-1).end)
                 continue
-            factor = self._lost_power() or self._signed()
+            factor = self._signed()
             if divisor and factor.power_of_ten is not None:
                 raise self._which_divisor(start, *divisor)
             value, divisor = _multiplied(value, factor), None
@@ -163,21 +161,6 @@ class Parser:
             angle = Value(number, digits, part.last_place / parts, degrees=1)
         return angle
 
-    def _lost_power(self) -> Value | None:
-        """A power of ten whose superscript was lost in pasting: 7·10-3, or 3,9·104 мм4."""
-        ten, minus, power = self._peek(), self._peek(1), self._peek(2)
-        if self._text[ten.start : power.end] == f"10-{power.text}" and _is_small(power.text):
-            self.position += 3
-            return Value(10.0 ** -int(power.text), power_of_ten=-int(power.text))
-        if not _LOST_POWER.fullmatch(ten.text) or minus.text == "^":
-            return None
-        before, after, exponent = self._text[: ten.start], self._text[ten.end :], ten.text[2:]
-        if not _LOST_UNIT_POWER.search(after):
-            options = (f"{before}10^{exponent}{after}", f"{before}({ten.text}){after}")
-            raise Unreadable(Phrase("reading.lost_power", typed=ten.text, power=exponent), options)
-        self._take()
-        return Value(10.0 ** int(exponent), power_of_ten=int(exponent))
-
     def _which_divisor(self, product: int, start: int, end: int) -> Unreadable:
         """200/60·10^-3 is written both for 200/0,06 and for (200/60)·10^-3."""
         text, last = self._text, self._peek(-1).end
@@ -219,10 +202,6 @@ class Parser:
     def _take(self) -> Token:
         self.position += 1
         return self._tokens[self.position - 1]
-
-
-def _is_small(spelling: str) -> bool:
-    return spelling.isdecimal() and 0 < int(spelling) <= 15
 
 
 def _multiplied(left: Value, right: Value) -> Value:

@@ -33,7 +33,7 @@ def decode_text(content: bytes) -> str:
     text = _decoded(content)
     if text is None or _CONTROL.search(text := text.rstrip("\x00\x1a")):
         raise Refusal(Phrase("reading.not_text"))
-    return re.sub(r"\r*\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", ""))
+    return re.sub(r"\r{1,2}\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", ""))
 
 
 def _decoded(content: bytes) -> str | None:
@@ -47,10 +47,19 @@ def _decoded(content: bytes) -> str | None:
     text = _attempt(content, "utf-8")
     if text is not None and not _ACCIDENTAL.fullmatch(text):
         return text
+    if text is None:
+        _check_not_damaged(content.decode("utf-8", "replace"))
     telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
     sample = telling[:_SAMPLE_BYTES]
     best = max(_CODE_PAGES, key=lambda page: _plausibility(sample.decode(page, "replace")))
     return _attempt(content, best)
+
+
+def _check_not_damaged(text: str) -> None:
+    """UTF-8 with a stray byte must not be read as a code page, which would garble all of it."""
+    if len(re.findall(r"[\x80-\u04ff]", text)) > 2 * text.count("\ufffd"):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise Refusal(Phrase("reading.mixed_encodings", line=line))
 
 
 def _attempt(content: bytes, encoding: str) -> str | None:

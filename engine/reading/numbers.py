@@ -9,6 +9,7 @@ from engine.reading import words
 from engine.reading.arithmetic import Parser, Value, typed_value
 from engine.reading.chains import final_link
 from engine.reading.lists import split_values
+from engine.reading.powers import with_powers
 from engine.reading.spelling import tidy
 from engine.reading.tokens import Token, tokenize
 from engine.reading.unit_names import find_unit
@@ -18,7 +19,7 @@ from engine.units import DEG, Dimension, Unit
 _LARGEST = 1e18
 _SMALLEST = 1e-30
 
-_PLAIN = re.compile(r"(-?)(\d{1,9}(?:\.\d{1,9}|,\d{1,2})?)")
+_PLAIN = re.compile(r"(-?)(\d{1,9}(?:\.\d{1,9}|,\d{1,2})?|0,\d{1,9})")
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _THOUSANDS_OR_DECIMAL = re.compile(r"(?<![\d.,])(?<!\d )([1-9]\d{0,2}),(\d{3})(?![.,]?\d)")
 _SPACED_DECIMAL = re.compile(r"(\D*\d+)(?: ?[.,] | [.,])(\d+(?![.,]?\d)\D*)")
@@ -53,11 +54,12 @@ def read_number(text: str, language: str, expected: Dimension | None = None) -> 
         return Reading(number + 0.0, None, value.digits, value.last_place)
     if len(split_values(text)) > 1:
         raise Unreadable(Phrase("reading.several"))
-    answer = final_link(words.NUMBERING.sub(" ", tidy(text)).strip())
+    answer = final_link(words.as_figures(tidy(text)))
     if expected is Dimension.LENGTH:
         answer = _DIAMETER.sub("", answer)
     if bracketed := _BRACKETED.fullmatch(answer):
         answer = bracketed[1]
+    answer = with_powers(answer)
     reading = _read_answer(answer, expected)
     if language == "en" and not _CYRILLIC.search(text):
         _check_comma(answer)
@@ -115,7 +117,7 @@ def _unit_after(value: Value, text: str, expected: Dimension | None) -> tuple[Un
 
 def _check_words(before: str, after: str, *, has_unit: bool) -> None:
     """Refuses whatever around the number would be dropped although it may matter."""
-    if re.search(r"[·/^+]|^-|\w\($", before):
+    if re.search(r"[·/^+]|^-|^\|$", before):
         raise Unreadable(Phrase("reading.formula"))
     if has_unit:
         after = _REMARK.sub(" ", after) if not words.NEGATIVE.search(after) else after

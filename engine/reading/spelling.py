@@ -36,6 +36,7 @@ _LATEX_COMMANDS = _GREEK | {
     "div": "/",
     "pm": "±",
 }
+_BACKSLASH_FOR_SLASH = re.compile(r"(?<=[\w°])\\(?=[\dа-я]|[cms]\b|min\b|mm)")
 _LATEX_TEXT = re.compile(r"\\(?:text\w*|math\w+|operatorname|mbox|boxed)\s*\{([^{}]*)\}")
 _LATEX_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 _LATEX_SPACE = re.compile(r"\\[,;:! ()\[\]\\]|~")
@@ -54,7 +55,7 @@ def tidy(text: str) -> str:
     text = _EMPHASIS.sub(r"\2", text)
     text = _CUBE_ROOT.sub("∛", text).replace("{,}", ",")
     if "\\" in text:
-        text = _without_latex(text)
+        text = _without_latex(_BACKSLASH_FOR_SLASH.sub("/", text))
     text = _LATEX_SUBSCRIPT.sub(lambda found: "_" + re.sub(r"\W", "", found[1]), text)
     if not text.isascii():
         # Compatibility forms would turn 10² into 102 and 1½ into 11/2, so these go first.

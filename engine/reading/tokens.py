@@ -28,7 +28,7 @@ _NAMED = {
     "tan": rf"(?:tan|tg|тг|тангенс){_END}",
     "cot": rf"(?:cot|ctg|котангенс){_END}",
     "frac": rf"frac{_END}",
-    "pi": rf"π|(?:pi|пи|пі){_END}|(?<=\d)п{_END}",
+    "pi": rf"π|(?:pi|пи|пі){_END}|(?<=[\d·])п{_END}",
     "minus": rf"(?:minus|минус|мінус|negative){_END}",
     "plus": rf"(?:plus|плюс){_END}",
     "times": r"(?:(?<=[\d)π])|(?<=[\d)π]\ ))[xх](?=\ ?[\d(π√∛])",

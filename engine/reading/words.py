@@ -7,9 +7,19 @@ def _any_word(words: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![\w'])(?:{'|'.join(words.split())})(?![\w'])", re.IGNORECASE)
 
 
-# "Segment 2" and a list's "2)" number the answer, and are no part of it.
-NUMBERING = re.compile(
+def as_figures(text: str) -> str:
+    """Tidied text without numbers that only label it, and with signs for spelled-out words."""
+    text = _ZERO.sub("0", _NUMBERING.sub(" ", text))
+    return _DEGREES_AND_MINUTES.sub(r"°\1'", text).strip()
+
+
+_ZERO = _any_word("нуль нулю ноль zero")
+_DEGREES_AND_MINUTES = re.compile(r" ?(?:°|град|deg)[^\W\d]*\.? ?(\d\d?) ?(?:мин|хв|min)\w*")
+
+# "Segment 2", "table 12.3" and a list's "2)" number the answer, and are no part of it.
+_NUMBERING = re.compile(
     r"^\d{1,2}(?:\)|:(?= ))|^[a-z_]+\.\d{1,2}(?= -?\d)"
+    r"|\b(?:гост|дсту|gost) ?\d{4}(?:-\d+)?|\b(?:табл\w*\.?|table) ?\d+\.\d(?!\d)(?=\D*$|:? \D*\d)"
     r"|\b(?:ділян|участ|шків|шкив|колес|переріз|перетин|сечени|опор|точ[кц]|segment|section"
     r"|pulley|gear|station)[^\W\d]* #?\d{1,2}(?![.,]?\d)(?=\D*$|:? .*\d)"
     r"|\b\d{1,2}(?:-?(?:й|я|ій|ой|му|ом|st|nd|rd|th))? (?:ділян|участ|segment)\w*",
@@ -22,7 +32,7 @@ HARMLESS = _any_word(
     мабуть напевно наче ніби начебто здається приблизно десь вийшло виходить так вірно правильно
     наверно наверное вроде кажется примерно приблизительно около где-то получилось получается вышло
     да верно ровно рівно точно це это ответ відповідь якщо если бо після после для при по на у в
-    за із из спасибо дякую округл\w+ думаю я
+    за з із из раз[аи]? спасибо дякую округл\w+ думаю я
     maybe perhaps probably approx approximately about roughly exactly right correct i is it if or
     so for at on after rounded thanks please ok
     вгору угору вверх up upwards?

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, replace
 
 from engine.phrases import Language, Phrase, Refusal
-from engine.reading import read_variant_number
 from engine.tables import cells
 from engine.tables.grid import MAX_VARIANTS, Line, quoted
 from engine.tables.headers import VARIANT, Header, Quantity, count_named
@@ -12,12 +11,11 @@ from engine.tables.model import Variant, VariantTable
 from engine.units import ONE, Unit
 
 _MOST_NAMED = 5
-_LONGEST_SCHEME = 20
+_LONGEST_SCHEME = 30
 _SUMMARY = re.compile(
     r"итог|всего|сумм|средн|разом|усього|всього|сума|середн|(?:grand |sub)?total|sum|average|mean",
     re.IGNORECASE,
 )
-_ROMAN_LOOKALIKES = str.maketrans("ІХ", "IX")
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +58,7 @@ def _variant_lines(header: Header) -> tuple[list[Line], list[Line]]:
     skipped: list[Line] = []
     for line in header.body:
         values = [line.cells[q.place] for q in header.quantities if q.place in line.cells]
-        is_numbered = read_variant_number(line.text(header.name)) is not None
+        is_numbered = cells.variant_name(line.text(header.name)) is not None
         has_numbers = 2 * sum(map(cells.looks_numeric, values)) >= len(header.quantities)
         if values and _texts(header, line) in repeated:
             continue
@@ -98,7 +96,7 @@ def _name(header: Header, line: Line, number: int) -> str:
     if header.name is None:
         return str(number)
     text = line.text(header.name)
-    name = read_variant_number(re.sub(r"[.,]0+$", "", text))
+    name = cells.variant_name(text)
     if name is None or line.cells[header.name].kind == "date":
         raise Refusal(Phrase("tables.bad_name", cell=line.address(header.name), text=quoted(text)))
     return name
@@ -106,14 +104,11 @@ def _name(header: Header, line: Line, number: int) -> str:
 
 def _schemes(header: Header, lines: list[Line], remarks: list[Phrase]) -> list[str | None]:
     """A scheme that was merged over rows is saved in the first of them only."""
-    schemes: list[str | None] = []
-    for line in lines:
-        text = re.sub(r"(?<=\d)[.,]0+$", "", " ".join(line.text(header.scheme).split()))
-        if len(text) > _LONGEST_SCHEME:
-            cell = line.cells[header.scheme or 0].address
+    schemes = [cells.scheme_name(line.text(header.scheme)) or None for line in lines]
+    for line, scheme in zip(lines, schemes, strict=True):
+        if header.scheme is not None and len(scheme or "") > _LONGEST_SCHEME:
+            cell = line.address(header.scheme)
             raise Refusal(Phrase("tables.long_scheme", cell=cell, limit=_LONGEST_SCHEME))
-        is_roman = re.fullmatch("[IVXІХ]+", text.upper())
-        schemes.append((text.upper().translate(_ROMAN_LOOKALIKES) if is_roman else text) or None)
     if all(schemes) or not any(schemes):
         return schemes
     if schemes[0] is None:  # The names may stand anywhere in their groups.

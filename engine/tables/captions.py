@@ -132,7 +132,7 @@ def _spellings(column: Column) -> dict[str, int]:
 
 def _unit(name: str) -> Unit | None:
     name = re.sub(r"^(?:in|в|у) ", "", name.strip(" )"))
-    spellings = (name.replace("_per_", "/").replace("_", "/"), name.replace("_", "·"))
+    spellings = (name.replace("_", " "), re.sub("[_ ]", "/", name))
     try:
         return unit_named(spellings[0]) or unit_named(spellings[1]) if name else None
     except Unreadable:

@@ -1,12 +1,12 @@
 """Reads a cell's value, more strictly than an answer: `10-12` is no sum here."""
 
-import math
 import re
 import statistics
+import unicodedata
 from collections.abc import Iterable
 
 from engine.phrases import Phrase, Refusal
-from engine.reading import Unreadable, read_number
+from engine.reading import Unreadable, read_number, read_variant_number
 from engine.reading.spelling import tidy
 from engine.tables.grid import Cell, quoted
 from engine.tables.model import Column
@@ -22,11 +22,29 @@ _DATE = re.compile(
 )
 _GROUPED_OR_DECIMAL = re.compile(r"[-+]?([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d)")
 _DECIMAL = re.compile(r"[-+]?\d+(?:[ .,]\d{3})*?([.,])\d+(?![.,]?\d)")
-_WHOLE_PART = re.compile(r"[-+]?(\d+(?:[.,]\d+)?)")
+_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[eE]\+?\d\d?")
+_ZERO_FRACTION = re.compile(r"(?<=\d)[.,]0+$")
+_ROMAN_LOOKALIKES = str.maketrans("ІХ", "IX")
+_MAGNITUDE = re.compile(r"[-+]?(\d+(?:[.,]\d+)?)")
 
 
 def looks_numeric(cell: Cell) -> bool:
     return cell.kind != "text" or bool(_NUMERIC.match(cell.text))
+
+
+def variant_name(text: str) -> str | None:
+    """The variant's digits, also where a program has saved 7 as `7.0` or `7E+00`."""
+    if _SCIENTIFIC.fullmatch(text):
+        text = f"{float(text.replace(',', '.')):.15g}"
+    return read_variant_number(_ZERO_FRACTION.sub("", text))
+
+
+def scheme_name(text: str) -> str:
+    """A scheme's name, with a Roman numeral in Latin capitals."""
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    text = _ZERO_FRACTION.sub("", text).strip(".-–— ")
+    numeral = text.upper().translate(_ROMAN_LOOKALIKES)
+    return numeral if re.fullmatch("[IVX]+", numeral) else text
 
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
@@ -37,7 +55,7 @@ def decimal_marks(cells: Iterable[Cell]) -> set[str]:
 
 def typical_size(cells: Iterable[Cell]) -> float | None:
     """The median of a column's numbers that are beyond doubt."""
-    found = [_WHOLE_PART.match(cell.text[:20]) for cell in cells if not _is_doubtful(cell)]
+    found = [_MAGNITUDE.match(cell.text[:20]) for cell in cells if not _is_doubtful(cell)]
     sizes = [size for each in found if each and (size := float(each[1].replace(",", ".")))]
     return statistics.median(sizes) if sizes else None
 
@@ -48,12 +66,14 @@ def without_grouping(cell: Cell, marks: set[str], typical: float | None) -> str:
     if not found or cell.kind != "text" or found[2] in marks:
         return cell.text
     whole, mark, rest = found.groups()
-    # The two readings are 1000 times apart: which is nearer to the rest of the column?
-    is_large = typical is not None and typical > float(f"{whole}.{rest}") * math.sqrt(1000)
-    if marks and is_large:
-        return cell.text.replace(mark, "", 1)
-    if not is_large and (typical is not None or not marks):
+    if typical is None:
+        if not marks:
+            return cell.text
+    # The two readings are 1000 times apart, so at most one is like the rest of the column.
+    elif typical < 10 * float(f"{whole}.{rest}"):
         return cell.text
+    elif typical > int(whole + rest) / 10:
+        return cell.text.replace(mark, "", 1)
     options = {"decimal": f"{whole}{mark}{rest}0", "whole": whole + rest}
     raise Refusal(Phrase("tables.which_mark", cell=cell.address, text=cell.text, **options))
 

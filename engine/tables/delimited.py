@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from engine.phrases import Phrase, Refusal
-from engine.tables.grid import MAX_CELLS, Cell, Sheet, too_many_cells
+from engine.tables.grid import LONGEST_CELL, MAX_CELLS, Cell, Sheet, too_many_cells
 
 _SEPARATORS = ";\t,|"
 _DECLARATION = re.compile(r'\A"?sep=(.)"?[;,\t ]*$', re.IGNORECASE | re.MULTILINE)
@@ -46,7 +46,7 @@ def _cells(text: str, separator: str) -> Iterator[Cell]:
                     count += 1
                     if count > MAX_CELLS:
                         raise too_many_cells()
-                    yield Cell(row, column, content)
+                    yield Cell(row, column, content[:LONGEST_CELL])
     except csv.Error:
         raise Refusal(Phrase("tables.long_cell", row=rows.line_num)) from None
     if fields:

@@ -11,6 +11,8 @@ MAX_UNPACKED_BYTES = 10_000_000
 MAX_VARIANTS = 500
 MAX_CELLS = 20_000
 MAX_EXTENT = 2_000
+# A longer cell is a note, and is cut: the reader of numbers would refuse it anyway.
+LONGEST_CELL = 300
 
 
 @dataclass(frozen=True, slots=True)

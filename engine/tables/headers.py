@@ -4,18 +4,18 @@ import re
 from dataclasses import dataclass, replace
 
 from engine.phrases import Phrase, Refusal
-from engine.reading import read_variant_number
 from engine.tables.captions import Claim, best_claims, unit_in
-from engine.tables.cells import looks_numeric
+from engine.tables.cells import looks_numeric, variant_name
 from engine.tables.grid import Cell, Line, Sheet, lines_of, quoted
 from engine.tables.model import Column
 from engine.units import Unit
 
 _LINES_SEARCHED = 30
 _PLACES_SEARCHED = 60
+_LONGEST_UNIT = 12
 _SCHEME = re.compile(r"схем|scheme|figure|layout", re.IGNORECASE)
 VARIANT = re.compile(r"вар[иі]ант|\bвар\b|variant|\bvar\b|строк|рядк|шифр|цифр", re.IGNORECASE)
-_NUMBER = re.compile(r"(?:№|#|no?|номер|number|row|id)[. ]*(?:[пз]/п)?", re.IGNORECASE)
+_NUMBER = re.compile(r"^(?:№|#|no?|номер|number|row|id)[. ]*(?:[пз]/п)?$", re.IGNORECASE)
 # A scanner reads an italic l as a stroke or a one: /1, 12, /3.
 _SCANNED_L = re.compile(r"[/I|1](\d)")
 
@@ -130,15 +130,18 @@ def _quantities(
 
 def _claims_at(captions: list[Cell], columns: tuple[Column, ...]) -> tuple[tuple[Claim, ...], Cell]:
     """A unit on a line of its own is read with the caption above it."""
-    if len(captions) > 1 and not best_claims(captions[0].text, columns):
-        for caption in captions[1:]:
-            joined = replace(caption, text=f"{caption.text}, {captions[0].text}")
-            if claims := best_claims(joined.text, columns):
-                return claims, joined
+    lowest = captions[0]
     for cell in captions:
-        if claims := best_claims(cell.text, columns):
+        claims = best_claims(cell.text, columns)
+        if cell is not lowest and len(lowest.text) <= _LONGEST_UNIT:
+            joined = replace(cell, text=f"{cell.text}, {lowest.text}")
+            named = claims[0].unit if claims else None
+            adds_nothing = named and unit_in(lowest.text) in (None, named)
+            if not adds_nothing and (with_unit := best_claims(joined.text, columns)):
+                return with_unit, joined
+        if claims:
             return claims, cell
-    return (), captions[0]
+    return (), lowest
 
 
 def _chosen(
@@ -183,10 +186,12 @@ def _place_of_names(
     block: list[Line], body: list[Line], places: list[int], first_quantity: int
 ) -> int | None:
     """Under "Variant"; else the last numbers before the quantities, as in a table across."""
-    numbered = [p for p in places if any(read_variant_number(line.text(p)) for line in body)]
-    named = _place_of(VARIANT, block, numbered)
-    if named is not None:
-        return named
+    numbered = [place for place in places if any(variant_name(line.text(place)) for line in body)]
+    # Names such as "A" must be refused, not passed over: students would get other numbers.
+    full = [place for place in places if 2 * sum(place in line.cells for line in body) > len(body)]
+    for words, among in ((VARIANT, numbered), (_NUMBER, numbered), (VARIANT, full[:1])):
+        if (named := _place_of(words, block, among)) is not None:
+            return named
     return max((place for place in numbered if place < first_quantity), default=None)
 
 

@@ -39,7 +39,9 @@ def read_table(content: bytes, filename: str, columns: Sequence[Column]) -> Vari
 def _text(content: bytes, filename: str) -> str:
     try:
         return decode_text(content)
-    except Refusal:
+    except Refusal as refusal:
+        if refusal.reason.key != "reading.not_text":
+            raise
         raise Refusal(Phrase("tables.not_table", name=quoted(filename))) from None
 
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from engine.phrases import Phrase, Refusal
 from engine.tables.grid import (
+    LONGEST_CELL,
     MAX_CELLS,
     MAX_EXTENT,
     MAX_UNPACKED_BYTES,
@@ -66,7 +67,7 @@ def _unpacked_size(content: bytes) -> int:
 
 
 def _unpacked(content: bytes) -> dict[str, Any]:
-    command = [sys.executable, "-P", str(_UNPACK), str(MAX_CELLS), str(MAX_EXTENT)]
+    command = [sys.executable, "-P", str(_UNPACK), *map(str, (MAX_CELLS, MAX_EXTENT, LONGEST_CELL))]
     try:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_UNPACK_SECONDS)
     except subprocess.TimeoutExpired:

@@ -53,3 +53,9 @@ def test_western_signs(text):
 def test_binary_is_refused(content):
     with pytest.raises(Refusal):
         decode_text(content)
+
+
+def test_a_stray_byte_is_named_and_does_not_garble_the_rest():
+    with pytest.raises(Refusal) as refusal:
+        decode_text(UKRAINIAN.encode() + b"angle.1 = 2\xb0")
+    assert refusal.value.reason.params == {"line": 4}
