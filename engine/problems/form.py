@@ -5,7 +5,7 @@ first value that the entries lack stops it with `Unanswered`, so `fill` reads as
 and is simply run again when there is one more entry.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import get_args
@@ -126,6 +126,14 @@ class Form:
     def __init__(self, entries: Entries) -> None:
         self.entries = entries
         self.answered: list[tuple[Field, str]] = []
+
+    def run(self, fill: Callable[["Form"], object]) -> Unanswered | Refusal | None:
+        """Fills in as far as the entries go, and returns what stopped it."""
+        try:
+            fill(self)
+        except (Unanswered, Refusal) as obstacle:
+            return obstacle
+        return None
 
     def ask(self, field: Field) -> str:
         entry = self.entries.get(field.key, field.default)

@@ -133,7 +133,7 @@ def _add_equivalent(
 ) -> Section:
     every_load = [*loads["v"], *loads["h"]]
     moments = [cut.resultant for cut in cuts(station, every_load)]
-    sides = [(moments[0], torques[0]), (moments[-1], torques[1])]
+    sides: list[tuple[Formula, Formula]] = [(moments[0], torques[0]), (moments[-1], torques[1])]
     moment, torque = max(
         sides, key=lambda side: equivalent_moment(shaft, shaft.theory, *side).value(sheet.exact)
     )

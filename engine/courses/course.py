@@ -1,0 +1,119 @@
+"""A problem set, and the problems that its variants give."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from engine.courses.rules import VariantRule
+from engine.phrases import Language, Phrase, Refusal
+from engine.problems.form import Entries, Form, Picking, Unanswered
+from engine.problems.kinds import Kind
+from engine.problems.problem import Problem, solve
+from engine.reading import read_number
+from engine.tables.model import Column, Variant, VariantTable
+
+# Most layouts suit most data; a few contradict the lengths.
+_LAYOUTS_TO_TRY = 40
+
+
+@dataclass(frozen=True)
+class Course:
+    name: str
+    kind: Kind[Any]
+    titles: Mapping[str, str]
+    tolerance: float
+    conventions: Entries
+    """Entries for every problem of the set, a student's own data included."""
+    given: Entries
+    """Entries that all the table's variants share."""
+    copies: Mapping[str, str]
+    """Fields that repeat a column: field to the column's field."""
+    varied: tuple[str, ...]
+    """The columns' fields that may take other values in a generated variant."""
+    columns: tuple[Column, ...]
+    variants: tuple[Variant, ...]
+    rule: VariantRule
+
+    def worded(self, language: Language) -> str:
+        return self.titles.get(language.code) or next(iter(self.titles.values()))
+
+    def pick(self, typed: str) -> Variant:
+        """The variant for a number as a student types it. Raises `Refusal` if there is none."""
+        return self.rule.pick(self.variants, typed)
+
+    def entries(self, variant: Variant) -> dict[str, str]:
+        values = variant.values
+        copied = {
+            field: values[column] for field, column in self.copies.items() if column in values
+        }
+        return {**self.conventions, **self.given, **copied, **values}
+
+    def problem(self, entries: Entries) -> Problem:
+        """Raises `Unanswered` if an entry is lacking, and `Refusal` if the whole is impossible."""
+        return solve(self.kind.fill(Form(entries)))
+
+    def with_some_layout(self, entries: Entries, random: Random) -> dict[str, str]:
+        """The entries, completed by a layout drawn at random on which they can be solved."""
+        for _ in range(_LAYOUTS_TO_TRY - 1):
+            try:
+                return self._with_random_layout(dict(entries), random)
+            except Refusal:
+                continue
+        return self._with_random_layout(dict(entries), random)
+
+    def _with_random_layout(self, entries: dict[str, str], random: Random) -> dict[str, str]:
+        while True:
+            try:
+                self.problem(entries)
+            except Unanswered as lacking:
+                field = lacking.field
+                if not (field.is_layout and field.options):
+                    raise
+                if field.picking is Picking.IN_ORDER:
+                    entries[field.key] = ",".join(random.sample(field.items, len(field.items)))
+                else:
+                    entries[field.key] = random.choice(list(field.options))
+            else:
+                return entries
+
+    def sample_problem(self, variant: Variant) -> Problem:
+        """The variant on some layout, with 1 m for a length misprinted as zero."""
+        entries = self.entries(variant)
+        entries |= dict.fromkeys(self.zero_lengths(variant), "1 m")
+        return self.problem(self.with_some_layout(entries, Random(0)))
+
+    def zero_lengths(self, variant: Variant) -> list[str]:
+        """The fields whose length the student will be asked for."""
+        lengths = (field for field in variant.values if field.startswith("length."))
+        return [field for field in lengths if read_number(variant.values[field], "en").number == 0]
+
+    def check_table(self, table: VariantTable) -> list[Phrase]:
+        """Solves every variant. Returns remarks, or raises `Refusal` that names the cell."""
+        return [remark for variant in table.variants for remark in self._check(variant)]
+
+    def _check(self, variant: Variant) -> list[Phrase]:
+        def about(field: str, text: Phrase) -> Phrase:
+            column = next(
+                (c for c in self.columns if c.field == self.copies.get(field, field)), None
+            )
+            if column is None:
+                return Phrase("variant.about", variant=variant.name, text=text)
+            place = {"cell": variant.cells.get(column.field, "—"), "column": column.label}
+            return Phrase("variant.about_cell", variant=variant.name, text=text, **place)
+
+        try:
+            self.sample_problem(variant)
+        except Unanswered as lacking:
+            reason = lacking.reason or Phrase("problem.missing")
+            raise Refusal(about(lacking.field.key, reason)) from None
+        except Refusal as refusal:
+            raise Refusal(about("", refusal.reason)) from None
+        zeros = self.zero_lengths(variant)
+        remarks = [about(field, Phrase("variant.zero_length")) for field in zeros]
+        form = Form(self.entries(variant) | dict.fromkeys(zeros, "1 m"))
+        form.run(self.kind.fill)
+        for field, entry in form.answered:
+            if field.key in variant.values and (doubt := field.doubt(entry)):
+                remarks.append(about(field.key, doubt))
+        return remarks
