@@ -134,11 +134,11 @@ def _signs(canvas: Canvas, outline: _Outline, xs: Sequence[float]) -> None:
 def _values(panel: Diagram, curves: Sequence[Sequence[Point]]) -> Iterator[_Value]:
     """One label for each level stretch, and one for each other corner."""
     levels = [
-        piece.start if piece.start == piece.end and len(set(piece.ordinates)) == 1 else None
+        piece.start or piece.end if len(set(piece.ordinates)) == 1 else None
         for piece in panel.pieces
     ]
     for text, stretch in groupby(range(len(levels)), key=levels.__getitem__):
-        if text is not None:
+        if text:
             indices = list(stretch)
             (left, y), (right, _) = curves[indices[0]][0], curves[indices[-1]][-1]
             yield _Value(text, (left + right) / 2, y, flat_width=right - left)
@@ -148,6 +148,7 @@ def _values(panel: Diagram, curves: Sequence[Sequence[Point]]) -> Iterator[_Valu
             corners.append((station - 1, panel.pieces[station - 1].end, -1))
         if station < len(curves):
             corners.append((station, panel.pieces[station].start, 1))
+        corners = [corner for corner in corners if corner[1]]
         jumps = len({text for _, text, _ in corners}) > 1
         sloped = [corner for corner in corners if levels[corner[0]] is None]
         if jumps or len(sloped) == len(corners):

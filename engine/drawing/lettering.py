@@ -16,10 +16,10 @@ from numpy.typing import NDArray
 
 from engine.drawing.panels import Label
 
-SMALLEST = 10.0
 FONT_FOLDER = Path(matplotlib.get_data_path(), "fonts", "ttf")
 
 _LOADED_SIZE = 100
+_SUBSCRIPT_SIZE = 10.0
 _LONGEST_TEXT = 600
 _LONGEST_SUBSCRIPT = 44.0
 _SUBSCRIPT_DROP = 0.24
@@ -93,8 +93,10 @@ def line(label: str | Label, size: float, colour: str, *, bold: bool = False) ->
         return line(label.text, size, colour, bold=bold)
     runs = [Run(_printable(label.symbol), size, bold)]
     if label.sub:
-        sub = Run(_printable(label.sub), SMALLEST, bold, _SUBSCRIPT_DROP * size)
+        sub = Run(_printable(label.sub), _SUBSCRIPT_SIZE, bold, _SUBSCRIPT_DROP * size)
         runs += Line((sub,), colour).shortened(_LONGEST_SUBSCRIPT).runs
+    if label.at:
+        runs.append(Run(f"({_printable(label.at)})", size, bold))
     if label.text:
         runs.append(Run(" = " + _printable(label.text), size, bold))
     return Line(tuple(runs), colour)

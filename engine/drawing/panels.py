@@ -11,11 +11,12 @@ Role = Literal["load", "couple", "driver", "reaction", "unknown"]
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """Reads `symbol = text`, with `sub` as the symbol's subscript. Either side may be empty."""
+    """Reads `symbol(at) = text`, with `sub` as the symbol's subscript. Any part may be empty."""
 
     text: str = ""
     symbol: str = ""
     sub: str = ""
+    at: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,7 +128,7 @@ class Lengths:
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    """A diagram over one segment: two or more evenly spaced ordinates, and its ends' labels."""
+    """A diagram over one segment: evenly spaced ordinates, and a label, or none, at each end."""
 
     ordinates: tuple[float, ...]
     start: str

@@ -171,7 +171,7 @@ def _axial_force(canvas: Canvas, force: AxialForce, x: float, radius: float) -> 
     canvas.arrow([(x, y), (x + 25 * force.sense, y)], BLUE)
     text = line(force.label, 11.5, BLUE).shortened(50)
     left = on_page(x + 17 * force.sense - text.width / 2, text.width)
-    canvas.write(text, left, y + 5 if force.level < 0 else y - 19, align=0)
+    canvas.write(text, left, {1: y - 19, 0: -27, -1: y + 5}[force.level], align=0)
 
 
 def _bearing(canvas: Canvas, x: float, half: float, reach: float) -> None:

@@ -1,6 +1,7 @@
 """A row of labels, each over or under its own place on the shaft, that never overlap."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import reduce
 
 from engine.drawing.canvas import WIDTH, Box, Canvas, Text, on_page
@@ -55,11 +56,11 @@ def _whole(label: Label) -> list[Label]:
 
 
 def _two_lines(label: Label) -> list[Label]:
-    return [Label("", label.symbol, label.sub), Label(label.text)]
+    return [replace(label, text=""), Label(label.text)]
 
 
 def _word_a_line(label: Label) -> list[Label]:
-    return [Label("", label.symbol, label.sub), *map(Label, label.text.rsplit(" ", 1))]
+    return [replace(label, text=""), *map(Label, label.text.rsplit(" ", 1))]
 
 
 def _spread(places: Sequence[float], widths: Sequence[float], gap: float) -> list[float] | None:

@@ -29,7 +29,7 @@ class Pen:
 
     def label(self, symbol: Symbol, value: Wordable | str = "") -> Label:
         text = value if isinstance(value, str) else value.worded(self.language)
-        return Label(text, symbol.base, symbol.subscript(self.language))
+        return Label(text, symbol.base, symbol.subscript(self.language), symbol.at)
 
     def load(
         self, station: int, symbol: Symbol, value: float, unit: Unit, role: Role = "load"

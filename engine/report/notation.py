@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine.phrases import Amount, Language, Symbol, split_number
+from engine.phrases import Language, Symbol, split_number
 from engine.report.document import Form, Math
 from engine.units import DEG, ONE, Unit
 from engine.worksheet.decisions import AtMost
@@ -93,11 +93,11 @@ class _Printer:
                 digits = _number(self._working_value(formula), self.language)
                 return digits, _PRODUCT if _TIMES in digits else _ATOM
             case Trig(function, angle):
-                name = Math("function", self.language.text(f"function.{function}"))
+                named = Math("function", self.language.text(f"function.{function}"))
                 if self.result is None:
-                    return [name, *self.row(angle)], _PRODUCT
+                    return [named, *self.row(angle)], _PRODUCT
                 degrees = _amount(angle.number, DEG, self.language)
-                return [name, *(_bracketed(degrees) if angle.number < 0 else degrees)], _PRODUCT
+                return [named, *(_bracketed(degrees) if angle.number < 0 else degrees)], _PRODUCT
             case Sum((first, *others)):
                 return self.row(first) + [n for term in others for n in self._further(term)], _SUM
             case Negated(operand):

@@ -1,7 +1,9 @@
 """Typesets a report with Typst, using only the fonts that come with it and with matplotlib."""
 
+import shutil
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import typst
 from pydantic import TypeAdapter
@@ -15,16 +17,20 @@ _JSON = TypeAdapter(Report)
 
 
 def render_pdf(report: Report) -> bytes:
-    files = {"main.typ": _TEMPLATE.read_bytes(), "report.json": _JSON.dump_json(report)}
+    with TemporaryDirectory() as folder:
+        return typst.compile(write_project(report, Path(folder)), font_paths=fonts())
+
+
+def write_project(report: Report, folder: Path) -> Path:
+    """Writes the template beside the files that it reads, and returns its path."""
+    (folder / "report.json").write_bytes(_JSON.dump_json(report))
     for number, block in enumerate(report.blocks):
         if isinstance(block, Figures):
             for index, picture in enumerate(block.pictures):
-                files[f"{number}-{index}.png"] = render_stack([picture])
-    # The library takes a project as a dict of files, though its stubs do not say so.
-    pdf: bytes = typst.compile(files, font_paths=_fonts())  # type: ignore[call-overload]
-    return pdf
+                (folder / f"{number}-{index}.png").write_bytes(render_stack([picture]))
+    return Path(shutil.copy(_TEMPLATE, folder))
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def fonts() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False, font_paths=[str(FONT_FOLDER)])

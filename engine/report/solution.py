@@ -7,8 +7,8 @@ from engine.problems.problem import Problem
 from engine.report.document import (
     Block,
     Data,
-    Figures,
     DataRow,
+    Figures,
     Heading,
     Paragraph,
     Report,
@@ -21,7 +21,7 @@ from engine.worksheet.step import AnswerType, Step
 
 
 def solution_report(problem: Problem, values: Values, language: Language) -> Report:
-    title = language.text("report.title", kind=language.text(f"report.kind.{problem.kind.name}"))
+    title = language.text("report.title", kind=language.text(f"kind.{problem.kind.name}"))
     blocks = (
         *_statement(problem, language),
         *_stages(problem, values, language),
@@ -34,7 +34,9 @@ def _statement(problem: Problem, language: Language) -> Iterator[Block]:
     yield Heading(language.text("report.data"))
     rows = (
         DataRow(
-            label.worded(language), symbol and notation(symbol, language), value.worded(language)
+            label.worded(language),
+            notation(symbol, language) if symbol else None,
+            value.worded(language),
         )
         for label, value, symbol in problem.sheet.data
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from engine.drawing.figures import Picture, ShaftSheet
 from engine.drawing.panels import EndView, EndViews, Label, Load, Part, Shaft
@@ -70,10 +71,6 @@ def cut(problem: Belt, values: Values, step: str, language: Language) -> Picture
 
 def _pictures(problem: Belt, values: Values, pen: Pen) -> BentPictures:
     placed = list(enumerate(zip(wheel_stations(problem), problem.names, strict=True), 1))
-    moments = [
-        pen.label(Symbol("M", name), Amount(abs(values[f"moment.{number}"]), N_M))
-        for number, (_, name) in placed
-    ]
     loads = {
         plane: [
             planes.Load(at, Ref(f"force_{plane}.{number}", Symbol("F", f"{name}{{{plane}}}"), N))
@@ -81,7 +78,17 @@ def _pictures(problem: Belt, values: Values, pen: Pen) -> BentPictures:
         ]
         for plane in PLANES
     }
-    return BentPictures(problem, _shaft(problem, moments), loads, M, values, pen)
+    return BentPictures(
+        problem, partial(_loaded_shaft, problem, values, pen), loads, M, values, pen
+    )
+
+
+def _loaded_shaft(problem: Belt, values: Values, pen: Pen) -> Shaft:
+    moments = [
+        pen.label(Symbol("M", name), Amount(abs(values[f"moment.{number}"]), N_M))
+        for number, name in enumerate(problem.names, 1)
+    ]
+    return _shaft(problem, moments)
 
 
 def _shaft(problem: Belt, labels: Sequence[Label]) -> Shaft:

@@ -7,7 +7,18 @@ from functools import cached_property
 from itertools import pairwise
 
 from engine.drawing.figures import Picture, ShaftSheet
-from engine.drawing.panels import Beam, Diagram, Lengths, Load, Note, Panel, Part, Role, Shaft
+from engine.drawing.panels import (
+    Beam,
+    Diagram,
+    Lengths,
+    Load,
+    Note,
+    Panel,
+    Part,
+    Piece,
+    Role,
+    Shaft,
+)
 from engine.phrases import Symbol
 from engine.problems.bending import planes, strength
 from engine.problems.bending.data import PLANES, BentShaft, Plane, Station
@@ -18,6 +29,7 @@ from engine.units import N_M, N, Unit
 from engine.worksheet.formula import Formula, Number, Ref, Values
 
 _CURVE_STEPS = 24
+_SLIGHT_JUMP = 0.03
 
 
 def bare_shaft(problem: BentShaft, wheels: Sequence[Part]) -> Shaft:
@@ -41,10 +53,10 @@ def span_lengths(problem: BentShaft, pen: Pen, unit: Unit) -> Lengths:
 
 @dataclass(frozen=True)
 class BentPictures:
-    """`shaft` carries the wheels' moments, and `loads` are the worksheet's own."""
+    """`shaft` gives the shaft with its wheels' moments. `loads` are the worksheet's own."""
 
     problem: BentShaft
-    shaft: Shaft
+    shaft: Callable[[], Shaft]
     loads: planes.Loads
     length_unit: Unit
     values: Values
@@ -52,7 +64,7 @@ class BentPictures:
 
     def after(self, stage: str) -> list[Picture]:
         if stage == "torques":
-            return [self._picture(self.shaft, self._lengths, self._torque())]
+            return [self._picture(self.shaft(), self._lengths, self._torque())]
         if stage == "resultant":
             return self._under_shaft([*map(self._bending, PLANES), self._resultant()])
         if stage == "equivalent":
@@ -69,7 +81,7 @@ class BentPictures:
     def cut(self, step: str) -> Picture | None:
         if segment := cut_segment(step):
             torque = strength.segment_torque(*self._stations[segment - 1 : segment + 1])
-            part = self.shaft.left_of(segment, self.pen.unknown_torque(segment, torque.symbol))
+            part = self.shaft().left_of(segment, self.pen.unknown_torque(segment, torque.symbol))
             stations = up_to_cut(positions(self.problem), segment)
             return ShaftSheet(stations, (part, self.pen.note("cut_torque")))
         for plane in PLANES:
@@ -96,16 +108,16 @@ class BentPictures:
 
     def _under_shaft(self, diagrams: Sequence[Diagram]) -> list[Picture]:
         shown = diagrams[-1:] if self._is_crowded else diagrams
-        return [self._picture(replace(self.shaft, torques=()), *shown)]
+        return [self._picture(replace(self.shaft(), torques=()), *shown)]
 
     def _strength(self, complete: bool = False) -> list[Picture]:
         """The equivalent moment under its two sources, or after them if they do not fit."""
         critical = round(self.values[strength.CRITICAL.name]) - 1
         note = Note(self.pen.text("critical", at=self._stations[critical].letter), "alert")
         sources = [self._torque(), self._resultant()]
-        head = [self.shaft] if self._is_crowded else [self.shaft, *sources]
+        head = [self.shaft()] if self._is_crowded else [self.shaft(), *sources]
         marked = replace(self._picture(*head, self._equivalent(), note), critical=critical)
-        return [self._picture(self.shaft, *sources), marked] if complete else [marked]
+        return [self._picture(self.shaft(), *sources), marked] if complete else [marked]
 
     def _plane(self, plane: Plane) -> tuple[Beam, Lengths, Diagram]:
         return self._beam(plane), self._lengths, self._bending(plane)
@@ -204,7 +216,20 @@ class BentPictures:
             for i, curve in enumerate(curves)
         ]
         diagram = self.pen.diagram("equivalent", Symbol("M", "{equivalent}"), N_M, fitted, None)
-        return replace(diagram, peak_marked=True)
+        return replace(diagram, pieces=_without_slight_jumps(diagram.pieces), peak_marked=True)
+
+
+def _without_slight_jumps(pieces: Sequence[Piece]) -> tuple[Piece, ...]:
+    """Where a jump is too small to see, only its larger side keeps a label."""
+    slight = _SLIGHT_JUMP * max(max(piece.ordinates) for piece in pieces)
+    kept = list(pieces)
+    for index, (left, right) in enumerate(pairwise(pieces)):
+        jump = right.ordinates[0] - left.ordinates[-1]
+        if 0 < jump < slight:
+            kept[index] = replace(kept[index], end="")
+        elif 0 < -jump < slight:
+            kept[index + 1] = replace(right, start="")
+    return tuple(kept)
 
 
 def _straight(start: float, end: float) -> list[float]:

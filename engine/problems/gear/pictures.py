@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from engine.drawing.figures import Picture, ShaftSheet
 from engine.drawing.panels import AxialForce, EndView, EndViews, Label, Part, Shaft
@@ -104,12 +105,16 @@ def _end_view(at: Station, forces: MeshForces, pen: Pen) -> EndView:
 
 
 def _pictures(problem: GearShaft, values: Values, pen: Pen) -> BentPictures:
-    placed = _placed(problem)
-    # The worksheet takes the torque off at the second gear, even if its force is drawn wrongly.
+    loads = {plane: [forces.load(plane, at) for at, forces in _placed(problem)] for plane in PLANES}
+    shaft = partial(_loaded_shaft, problem, values, pen)
+    return BentPictures(problem, shaft, loads, MM, values, pen)
+
+
+def _loaded_shaft(problem: GearShaft, values: Values, pen: Pen) -> Shaft:
+    # The worksheet takes the torque off at the second gear, even if the forces do not balance.
     moment = problem.senses[0] * (problem.torque or values[MOMENT.name])
     torques = tuple(
         pen.load(at.number - 1, MOMENT.symbol, signed, N_M)
-        for (at, _), signed in zip(placed, (moment, -moment), strict=True)
+        for at, signed in zip(wheel_stations(problem), (moment, -moment), strict=True)
     )
-    loads = {plane: [forces.load(plane, at) for at, forces in placed] for plane in PLANES}
-    return BentPictures(problem, replace(_shaft(problem), torques=torques), loads, MM, values, pen)
+    return replace(_shaft(problem), torques=torques)
