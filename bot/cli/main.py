@@ -9,11 +9,11 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from bot.cli import backup, serve
+from bot.cli import backup, serve, table
 from bot.locales import locale
 from engine.phrases import Refusal
 
-_COMMANDS = (serve, backup)
+_COMMANDS = (serve, backup, table)
 
 
 class _Parser(argparse.ArgumentParser):

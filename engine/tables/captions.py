@@ -13,7 +13,16 @@ from engine.tables.model import Column
 from engine.units import RAD_S, RPM, Dimension, Unit
 
 _LONGEST = 120
-_GREEK = {"alpha": "α", "альфа": "α", "omega": "ω", "омега": "ω", "sigma": "σ", "сигма": "σ"}
+_GREEK = {
+    "tau": "τ",
+    "тау": "τ",
+    "alpha": "α",
+    "альфа": "α",
+    "omega": "ω",
+    "омега": "ω",
+    "sigma": "σ",
+    "сигма": "σ",
+}
 _GREEK_NAME = re.compile("|".join(_GREEK), re.IGNORECASE)
 _LOOKALIKES = str.maketrans("АВСЕНМРТДІЛавсерпділмт", "ABCEHMPTDILabcepndilmt")
 # A keyboard without Greek gives these.

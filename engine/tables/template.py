@@ -49,6 +49,7 @@ def write_csv(columns: Sequence[Column], variants: Sequence[Variant]) -> str:
     A spreadsheet drops the zero of `07`, so it is dropped here too.
     """
     has_schemes = any(variant.scheme for variant in variants)
+    columns = [c for c in columns if any(c.field in variant.values for variant in variants)]
     file = io.StringIO()
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow([*("variant", "scheme")[: 1 + has_schemes], *(c.header for c in columns)])

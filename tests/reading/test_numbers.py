@@ -1,6 +1,7 @@
 """Typed answers. Every expected value is what a person means by the text, worked out by hand."""
 
 import math
+import random
 from pathlib import Path
 
 import pytest
@@ -313,3 +314,27 @@ def test_every_dimension_has_a_name():
     for language in LANGUAGES:
         names = {locale(language).text(f"dimension.{dimension}") for dimension in Dimension}
         assert len(names) == len(Dimension)
+
+
+def expression(chance, depth):
+    """A random expression as a student types it, and its value by Python's own arithmetic."""
+    if not depth:
+        number = chance.randint(1, 999) / 10
+        return str(number).replace(".", chance.choice(".,")), number
+    (left, a), (right, b), (last, c) = (expression(chance, depth - 1) for _ in range(3))
+    times, minus = chance.choice(["*", "·", " × ", " x "]), chance.choice(["-", " − ", "–"])
+    return chance.choice(
+        [
+            (f"({left}+{right}{times}{last})", a + b * c),
+            (f"({left}{minus}{right}{minus}{last})", a - b - c),
+            (f"({left}/{right}{times}{last})", a / b * c),
+            (f"√({left}²+{right}^2)", math.hypot(a, b)),
+        ]
+    )
+
+
+def test_arithmetic_agrees_with_python():
+    chance = random.Random(1)
+    for _ in range(300):
+        text, value = expression(chance, 2)
+        assert read_number(f"M = {text} Нм", "uk").number == pytest.approx(value), text
