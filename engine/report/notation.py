@@ -29,7 +29,8 @@ Row = list[Math]
 
 _SUM, _PRODUCT, _ATOM = range(3)
 # A line breaks neither in a fraction nor in tall brackets, so they hold at most this many digits.
-_LONGEST_UNBROKEN = 68
+_LONGEST_UNBROKEN = 66
+_EXTRA_LENGTH = {"sign": 1.3, "brackets": 2, "bars": 1.5, "root": 2}
 
 _EQUALS, _PLUS, _MINUS, _TIMES = (Math("sign", sign) for sign in "=+−⋅")
 
@@ -48,6 +49,11 @@ def working(step: Step, values: Values, language: Language) -> Math:
     return _row(_joined(links, _EQUALS))
 
 
+def all_zero(steps: Iterable[Step], language: Language) -> Math:
+    links = [[notation(step.symbol, language)] for step in steps]
+    return _row(_joined([*links, [Math("words", "0")]], _EQUALS))
+
+
 def notation(symbol: Symbol, language: Language) -> Math:
     letters = Math("letters", symbol.base)
     if symbol.sub:
@@ -57,15 +63,18 @@ def notation(symbol: Symbol, language: Language) -> Math:
 
 
 def _comparison(condition: AtMost, values: Values, language: Language) -> Row:
-    """Both sides in the unit of the limit, with the sign that is true of them."""
+    """The result and then its limit, in the limit's unit, with the sign that is true."""
     sides = [main_route(side, values) for side in (condition.left, condition.right)]
     unit = next((side.unit for side in sides if isinstance(side, Given)), ONE)
     in_symbols = _Printer(values, language, None)
-    stated = (
+    stated = [
         [*in_symbols.row(side), _EQUALS, *_amount(side.value(values), unit, language)]
         for side in sides
-    )
-    return _joined(stated, Math("sign", "≤" if condition.value(values) else ">"))
+    ]
+    holds = condition.value(values)
+    if isinstance(sides[0], Given):
+        return _joined(reversed(stated), Math("sign", "≥" if holds else "<"))
+    return _joined(stated, Math("sign", "≤" if holds else ">"))
 
 
 class _Printer:
@@ -106,6 +115,9 @@ class _Printer:
                 second = self.row(right, _PRODUCT, leading=False)
                 return [*self.row(left, _PRODUCT), _TIMES, *second], _PRODUCT
             case Quotient(left, right):
+                divisor = main_route(right, self.values)
+                if isinstance(divisor, Quotient):  # Three storeys would not show which bar leads.
+                    left, right = divisor.right * left, divisor.left
                 return _fraction(self.row(left), self.row(right)), _PRODUCT
             case Power(base, exponent):
                 raised = self.row(base, _ATOM, leading=False)
@@ -162,14 +174,13 @@ def _bracketed(row: Row) -> Row:
 
 def _length(row: Iterable[Math]) -> float:
     """Roughly how many digits wide it is printed."""
-    return sum(
-        2.3
-        if node.form == "sign"
-        else max(_length([part]) for part in node.parts) + 1
-        if node.form == "fraction"
-        else len(node.text) + _length(node.parts) + 2 * (node.form in ("brackets", "bars", "root"))
-        for node in row
-    )
+    length = 0.0
+    for node in row:
+        if node.form == "fraction":
+            length += max(_length([part]) for part in node.parts) + 1
+        else:
+            length += len(node.text) + _length(node.parts) + _EXTRA_LENGTH.get(node.form, 0)
+    return length
 
 
 def _joined(rows: Iterable[Row], sign: Math) -> Row:

@@ -1,6 +1,7 @@
 """The worked solution of any kind of problem, written from its worksheet."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from engine.phrases import Language
 from engine.problems.problem import Problem
@@ -14,7 +15,7 @@ from engine.report.document import (
     Report,
     Working,
 )
-from engine.report.notation import notation, working
+from engine.report.notation import all_zero, notation, working
 from engine.worksheet.formula import Given, Values
 from engine.worksheet.printing import main_route
 from engine.worksheet.step import AnswerType, Step
@@ -46,23 +47,28 @@ def _statement(problem: Problem, language: Language) -> Iterator[Block]:
 
 
 def _stages(problem: Problem, values: Values, language: Language) -> Iterator[Block]:
-    steps = [step for step in problem.sheet.steps.values() if _is_worth_printing(step, values)]
-    for number, stage in enumerate(dict.fromkeys(step.stage for step in steps), 1):
+    found = (
+        step
+        for step in problem.sheet.steps.values()
+        if step.asked or not isinstance(main_route(step.formula, values), Given)
+    )
+    stages = groupby(found, key=lambda step: step.stage)
+    for number, (stage, steps) in enumerate(stages, 1):
         yield Heading(f"{number}. {language.text(f'stage.{stage}')}")
-        yield from (_step(step, values, language) for step in steps if step.stage == stage)
+        plainly_zero = []
+        for step in steps:
+            if not step.asked and values[step.name] == 0:
+                plainly_zero.append(step)
+            else:
+                yield _step(step, values, language)
+        if plainly_zero:
+            yield Working(language.text("report.zero"), all_zero(plainly_zero, language))
         if pictures := problem.kind.pictures.diagrams(problem.data, values, stage, language):
             yield Figures(tuple(pictures))
 
 
-def _is_worth_printing(step: Step, values: Values) -> bool:
-    """Leaves out what only repeats the data, or is plainly zero."""
-    is_given = isinstance(main_route(step.formula, values), Given)
-    return step.asked or (values[step.name] != 0 and not is_given)
-
-
 def _step(step: Step, values: Values, language: Language) -> Block:
     title = step.title.worded(language)
-    title = title[:1].upper() + title[1:]
     if step.options:
         title = language.text("report.decided", title=title, option=step.show(values[step.name]))
     if step.answer_type is AnswerType.CHOICE:

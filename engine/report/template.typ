@@ -21,8 +21,10 @@
   } else if form == "function" {
     math.op(node.text)
   } else if form == "sign" and node.text == ";" {
-    // A line breaks only after a relation or an operator.
-    math.class("normal", ";") + math.class("relation", h(-0.2em))
+    // A line breaks only after a relation or an operator: so it may here, but not in a product.
+    h(0.02em) + math.class("relation", ";")
+  } else if form == "sign" and node.text == "⋅" {
+    h(0.17em) + math.class("normal", sym.dot.op) + h(0.17em)
   } else if form == "sign" {
     $#symbol(node.text)$.body
   } else if form == "row" {
@@ -30,7 +32,7 @@
   } else if form == "whole" {
     math.class("normal", box($#parts.first()$))
   } else if form == "fraction" {
-    math.frac(..parts)
+    math.frac(..parts.map(part => math.display(part)))
   } else if form == "root" {
     math.root(parts.at(1, default: none), parts.first())
   } else if form == "power" {
@@ -73,10 +75,10 @@
     })
   } else if item.kind == "figures" {
     let images = range(item.pictures.len()).map(index => {
-      image(str(number) + "-" + str(index) + ".png", width: 82mm)
+      image(str(number) + "-" + str(index) + ".png", width: 83mm)
     })
     for pair in images.chunks(2) {
-      align(center, grid(columns: pair.len(), gutter: 6mm, align: top, ..pair))
+      align(center, grid(columns: pair.len(), gutter: 4mm, align: top, ..pair))
     }
   }
 }
