@@ -100,14 +100,11 @@ def _curves(panel: Diagram, xs: Sequence[float], height: float) -> list[list[Poi
     def y(value: float) -> float:
         return -float(np.sign(value)) * max(abs(value) / largest * scale, _LEAST_ORDINATE)
 
-    return [
-        [
-            (right if step == last else left + (right - left) * step / last, y(value))
-            for step, value in enumerate(piece.ordinates)
-        ]
-        for piece, (left, right) in zip(panel.pieces, pairwise(xs), strict=True)
-        for last in [len(piece.ordinates) - 1]
-    ]
+    curves = []
+    for piece, (left, right) in zip(panel.pieces, pairwise(xs), strict=True):
+        along = np.linspace(left, right, len(piece.ordinates)).tolist()
+        curves.append(list(zip(along, map(y, piece.ordinates), strict=True)))
+    return curves
 
 
 def _signs(canvas: Canvas, outline: _Outline, xs: Sequence[float]) -> None:

@@ -10,16 +10,16 @@ from engine.drawing.canvas import (
     GREEN,
     GREY,
     INK,
+    MARGIN,
     METAL,
     RED,
     WHITE,
+    WIDTH,
     Box,
     Canvas,
     Point,
     arc,
     on_page,
-    paragraph,
-    stacked,
 )
 from engine.drawing.lettering import line
 from engine.drawing.panels import AxialForce, Beam, Label, Load, Part, Role, Shaft
@@ -111,15 +111,9 @@ def beam(panel: Beam, xs: Sequence[float]) -> Canvas:
     below = canvas.bottom + 2
     tag_row(canvas, _tags([*panel.couples, *loads], xs), canvas.top - 2, above=True)
     tag_row(canvas, _tags(reactions, xs), below, above=False)
-    titled = stacked([paragraph(panel.title, 11.5, INK, bold=True, most=2)], gap=0)
-    return _about(titled, titled.append(canvas, gap=4))
-
-
-def _about(canvas: Canvas, y: float) -> Canvas:
-    """The canvas moved up so that `y` is its zero."""
-    moved = Canvas(top=canvas.top - y, bottom=canvas.top - y)
-    moved.append(canvas, gap=0)
-    return moved
+    title = line(panel.title, 11.5, INK, bold=True).shortened(WIDTH - 2 * MARGIN)
+    canvas.write(title, MARGIN, canvas.top - title.height - 4, align=0)
+    return canvas
 
 
 def _tags(loads: Iterable[Load], xs: Sequence[float]) -> dict[float, list[tuple[Label, str]]]:

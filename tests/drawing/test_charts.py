@@ -63,11 +63,9 @@ def test_a_bar_is_as_long_as_its_share():
 
 def test_a_wide_table_continues_below_and_loses_no_cell():
     rows = tuple(tuple(f"{row},{column:02}" for column in range(11)) for row in range(10))
-    table = TableFigure("Коефіцієнти", ("σв, МПа", *["шпонковий паз"] * 10), rows, "Примітка")
-    narrow = TableFigure(table.title, ("σв", *["kσ"] * 10), rows)
-    assert_legible(narrow)
-    for figure in (table, narrow):
-        assert {cell for row in rows for cell in row} <= set(labels(figure))
+    table = TableFigure("Коефіцієнти", ("σв, МПа", *["галтель kσ"] * 10), rows, "Примітка")
+    assert_legible(table)
+    assert {cell for row in rows for cell in row} <= set(labels(table))
 
 
 def test_markup_is_drawn_as_typed():
