@@ -1,6 +1,6 @@
 """What the engine has to say, in no language yet. The catalogues in `bot/locales` word it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Protocol
@@ -13,7 +13,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
 
 
-class Language(Protocol):
+class Language(Hashable, Protocol):
     @property
     def code(self) -> str: ...
 

@@ -1,5 +1,6 @@
 """The worksheet: steps in the order of working, with their exact values."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -45,6 +46,7 @@ class Worksheet:
         """The unrounded results that a finished solution ends with, the most telling first."""
         self.conclude: Callable[[Values], Conclusion] = lambda values: Conclusion(())
         self._stage = ""
+        self._ancestors: dict[str, frozenset[str]] = {}
 
     def begin(self, stage: str) -> None:
         self._stage = stage
@@ -104,25 +106,33 @@ class Worksheet:
             name.removesuffix(".left").removesuffix(".right")
         )
 
-    def evaluate(self, stated: Values) -> dict[str, float]:
-        """Every step's value when the stated ones are taken as they are.
+    def work_out(self, step: Step, values: Values) -> float:
+        """The step from these values; where they lead nowhere, as with a zero divisor, its own."""
+        try:
+            return step.formula.value(values)
+        except ArithmeticError:
+            return self.exact[step.name]
 
-        A step that cannot be worked from them, as with a zero divisor, keeps its exact value.
-        """
-        values: dict[str, float] = {}
+    def evaluate(self, stated: Values) -> dict[str, float]:
+        """Every step's value when the stated ones are taken as they are."""
+        values = dict(self.exact)
         for name, step in self.steps.items():
-            try:
-                values[name] = stated[name] if name in stated else step.formula.value(values)
-            except ArithmeticError:
-                values[name] = self.exact[name]
+            if name in stated:
+                values[name] = stated[name]
+            elif not self.ancestors(name).isdisjoint(stated):
+                values[name] = self.work_out(step, values)
         return values
 
-    def ancestors(self, name: str) -> set[str]:
+    def can_be_finished(self, stated: Values) -> bool:
+        values = self.evaluate(stated)
+        try:
+            return all(math.isfinite(step.formula.value(values)) for step in self.steps.values())
+        except ArithmeticError:
+            return False
+
+    def ancestors(self, name: str) -> frozenset[str]:
         """All the steps that this one rests on, by the main routes."""
-        found: set[str] = set()
-        pending = [name]
-        while pending:
-            needs = {ref.name for ref in self.steps[pending.pop()].formula.references()}
-            pending.extend(needs - found)
-            found |= needs
-        return found
+        if name not in self._ancestors:
+            needs = frozenset(ref.name for ref in self.steps[name].formula.references())
+            self._ancestors[name] = needs.union(*map(self.ancestors, needs))
+        return self._ancestors[name]

@@ -229,7 +229,9 @@ def _data(problem: Bar, spans: Sequence[Span]) -> Iterator[Datum]:
         if segment.shear_modulus:
             yield Datum(label, Amount(segment.shear_modulus, MPA), Symbol("G"))
     for index, symbol in applied_symbols(problem).items():
-        yield Datum(Phrase("datum.applied_torque"), Amount(problem.torques[index], N_M), symbol)
+        torque = problem.torques[index]
+        label = Phrase("datum.applied_torque", sense=_SENSES[1 if torque > 0 else -1])
+        yield Datum(label, Amount(abs(torque), N_M), symbol)
     yield from torsion.material_data(
         problem.shear_modulus, problem.allowable_shear, problem.allowable_twist
     )

@@ -1,0 +1,147 @@
+"""Marks a student's answers to one worksheet, and keeps them consistent as they change."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from engine.marking.answers import Answer, Figure, Verdict
+from engine.marking.choices import read_choice
+from engine.marking.judging import Judge
+from engine.marking.knowledge import conventions, working_values
+from engine.marking.marks import Mark
+from engine.phrases import Amount, Phrase, UnitName, format_number
+from engine.reading import Reading, Unreadable, read_number
+from engine.units import RPM, USUAL, Unit
+from engine.worksheet.sheet import Worksheet
+from engine.worksheet.step import Step
+
+DEFAULT_TOLERANCE = 0.01
+
+
+class Marker:
+    def __init__(
+        self, sheet: Worksheet, tolerance: float = DEFAULT_TOLERANCE, answers: Iterable[Answer] = ()
+    ) -> None:
+        self.sheet = sheet
+        self.tolerance = tolerance
+        self.answers = {answer.step: answer for answer in answers}
+        """The latest answer to each step, in the order in which the steps were first answered."""
+
+    @property
+    def values(self) -> dict[str, float]:
+        return working_values(self.sheet, self.answers.values())
+
+    @property
+    def flipped(self) -> frozenset[str]:
+        """The families in which the student keeps the opposite sign convention."""
+        signs = conventions(self.sheet, self.answers.values())
+        return frozenset(family for family, sign in signs.items() if sign < 0)
+
+    def mark(self, step: Step, typed: str, language: str) -> Mark:
+        """Marks the text and, unless it is unclear, keeps it as the step's answer."""
+        mark = self.consider(step, typed, language)
+        if mark.answer:
+            self.keep(mark.answer)
+        return mark
+
+    def consider(self, step: Step, typed: str, language: str) -> Mark:
+        """Marks the text, and keeps nothing."""
+        judge = self._judge(step)
+        try:
+            if step.options:
+                return self._chosen(judge, read_choice(step, typed))
+            return self._number(judge, read_number(typed, language, step.unit.dimension), language)
+        except Unreadable as unreadable:
+            return Mark(step, None, remark=unreadable.reason, rewordings=unreadable.options)
+
+    def choose(self, step: Step, option: int) -> Mark:
+        mark = self._chosen(self._judge(step), option)
+        if mark.answer:
+            self.keep(mark.answer)
+        return mark
+
+    def reveal(self, step: Step) -> Answer:
+        """Answers the step for the student, on their own path and in their own signs."""
+        judge = self._judge(step)
+        figure = Figure(working_values(self.sheet, judge.earlier)[step.name] * judge.signs[0] + 0.0)
+        answer = judge.accept(figure) or Answer(step.name, figure, Verdict.CARRIED)
+        self.keep(answer)
+        return answer
+
+    def grant(self, step: Step, figure: Figure) -> None:
+        """Takes a figure as correct on a teacher's word."""
+        self.keep(Answer(step.name, figure, Verdict.CORRECT, granted=True))
+
+    def keep(self, answer: Answer) -> None:
+        """Keeps the answer, and marks again whatever may rest on it."""
+        is_correction = answer.step in self.answers
+        self.answers[answer.step] = answer
+        names = list(self.sheet.steps)
+        later = [name for name in names[names.index(answer.step) + 1 :] if name in self.answers]
+        if is_correction and self.sheet.steps[answer.step].family:
+            # The family's convention may have changed under an earlier step too.
+            later = [name for name in names if name in self.answers and name != answer.step]
+        for name in later:
+            old = self.answers[name]
+            if not old.granted:
+                self.answers[name] = self._judge(self.sheet.steps[name]).judge(old.figure)
+
+    def _judge(self, step: Step) -> Judge:
+        """A step is judged on what it rests on and on what was answered before it first was."""
+        earlier = list(self.answers.values())
+        if step.name in self.answers:
+            position = list(self.answers).index(step.name)
+            needed = self.sheet.ancestors(step.name)
+            earlier[position:] = [answer for answer in earlier[position:] if answer.step in needed]
+        return Judge(self.sheet, step, earlier, self.tolerance)
+
+    def _chosen(self, judge: Judge, option: int) -> Mark:
+        return Mark(judge.step, judge.judge(Figure(option)), judge.step.options[option])
+
+    def _number(self, judge: Judge, reading: Reading, language: str) -> Mark:
+        step = judge.step
+        unit = reading.unit or step.unit
+        figure = _figure(reading, unit)
+        read_as = Amount(figure.value, unit, digits=min(max(reading.digits or 4, 4), 9))
+        if unit.dimension is not step.unit.dimension:
+            found, wanted = (Phrase(f"dimension.{u.dimension}") for u in (unit, step.unit))
+            return Mark(step, None, read_as, Phrase("mark.dimension", found=found, wanted=wanted))
+        answer = judge.judge(figure)
+        if answer.is_right:
+            return Mark(step, answer, read_as, self._convention_remark(judge, answer))
+        if judge.lacks_a_digit(figure):
+            return Mark(step, None, read_as, Phrase("mark.one_digit"))
+        if reading.unit is None and (meant := _other_unit(judge, reading)):
+            remark = Phrase("mark.did_you_mean", unit=UnitName(meant))
+            return Mark(step, None, read_as, remark, (_retyped(reading, meant, language),))
+        return Mark(step, answer, read_as, self._convention_remark(judge, answer))
+
+    def _convention_remark(self, judge: Judge, answer: Answer) -> Phrase | None:
+        family = judge.step.family
+        if answer.sign < 0 and family not in judge.conventions:
+            return Phrase("mark.opposite_convention")
+        if answer.cause != "sign":
+            return None
+        if not family:
+            return Phrase("mark.magnitude_wanted")
+        if judge.conventions.get(family, 1) > 0:
+            return None
+        steps = (self.sheet.steps[earlier.step] for earlier in judge.earlier if earlier.sign)
+        first = next(step for step in steps if step.family == family)
+        return Phrase("mark.convention_fixed", symbol=first.symbol)
+
+
+def _figure(reading: Reading, unit: Unit) -> Figure:
+    return Figure(
+        reading.number * unit.factor + 0.0, reading.digits, reading.last_place * unit.factor
+    )
+
+
+def _other_unit(judge: Judge, reading: Reading) -> Unit | None:
+    # A speed left in rpm is the very mistake that the step is about.
+    usual = (unit for unit in USUAL[judge.step.unit.dimension] if unit is not RPM)
+    return next((unit for unit in usual if judge.accept(_figure(reading, unit))), None)
+
+
+def _retyped(reading: Reading, unit: Unit, language: str) -> str:
+    number = format_number(reading.number, language, reading.digits or 6)
+    return f"{number} {unit.label(language)}"

@@ -1,0 +1,84 @@
+"""Marks lines that name their own steps, in the booklets' notation and in any order."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from engine.marking.answers import Verdict
+from engine.marking.marker import Marker
+from engine.marking.marks import Mark
+from engine.marking.notation import steps_named
+from engine.phrases import Language, Phrase, Refusal
+from engine.reading import split_values
+from engine.worksheet.sheet import Worksheet
+from engine.worksheet.step import AnswerType, Step
+
+MOST_LINES = 150
+
+_ASSIGNMENT = re.compile(r"(.*?)\s*(?::=|[=≈≥:]|>=)\s*(.+)", re.DOTALL)
+_SPACED = re.compile(r"(.*?\S)\s+([-−–+]?\s*[\d.,].*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+    value: str
+    steps: Sequence[Step]
+    """The steps that its symbol may stand for; none if it has no symbol that we know."""
+
+
+def read_lines(sheet: Worksheet, text: str, language: Language) -> list[Line]:
+    pieces = split_values(text)
+    if len(pieces) > MOST_LINES:
+        raise Refusal(Phrase("mark.too_many_lines", limit=MOST_LINES))
+    return [_read_line(sheet, piece, language) for piece in pieces]
+
+
+def _read_line(sheet: Worksheet, text: str, language: Language) -> Line:
+    for form in (_ASSIGNMENT, _SPACED):
+        parts = form.fullmatch(text.strip().strip("$"))
+        if parts and (steps := steps_named(sheet, parts[1], language)):
+            return Line(text, parts[2], steps)
+    return Line(text, text, ())
+
+
+def mark_lines(marker: Marker, lines: Sequence[Line], language: str) -> list[tuple[Line, Mark]]:
+    """Marks and keeps the lines that name a step, in the order of the worksheet."""
+    position = {name: index for index, name in enumerate(marker.sheet.steps)}
+    named = sorted((line for line in lines if line.steps), key=lambda x: position[x.steps[0].name])
+    marked: list[tuple[Line, Mark]] = []
+    for line in named:
+        taken = {mark.step.name for _, mark in marked if mark.answer}
+        marks = [marker.consider(step, line.value, language) for step in line.steps]
+        mark = max(marks, key=lambda mark: _likelihood(marker, mark, taken))
+        if mark.answer:
+            marker.keep(mark.answer)
+        marked.append((line, mark))
+    marked.sort(key=lambda pair: position[pair[1].step.name])
+    return [(line, _as_it_stands(marker, mark)) for line, mark in marked]
+
+
+def _likelihood(marker: Marker, mark: Mark, taken: Collection[str]) -> tuple[float, ...]:
+    """How likely it is that an ambiguous symbol meant this step."""
+    step, answer = mark.step, mark.answer
+    if answer is None:
+        # Right in another unit is likelier than wrong; unreadable for this step is not.
+        return (0.5 if mark.rewordings else -1,)
+    value, exact = abs(answer.figure.value), abs(marker.sheet.exact[step.name])
+    is_whole_size = step.answer_type is AnswerType.SIZE and round(value * 1000, 6) % 1 == 0
+    return (
+        answer.is_right,
+        step.name not in taken,
+        step.asked,
+        is_whole_size,
+        answer.cause is not None,
+        answer.verdict is Verdict.CORRECT,
+        min(value, exact) / max(value, exact) if value != exact else 1.0,
+    )
+
+
+def _as_it_stands(marker: Marker, mark: Mark) -> Mark:
+    """A later line may have turned out to be the earlier step, and changed this one's verdict."""
+    kept = marker.answers.get(mark.step.name)
+    is_this_one = kept and mark.answer and kept.figure == mark.answer.figure
+    return replace(mark, answer=kept) if is_this_one else mark
