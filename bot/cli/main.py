@@ -5,15 +5,16 @@ inside `run`, so that `solve` and `check` start without the bot's.
 """
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from bot.cli import backup, serve, table
+from bot.cli import backup, check, serve, solve, table
 from bot.locales import locale
 from engine.phrases import Refusal
 
-_COMMANDS = (serve, backup, table)
+_COMMANDS = (serve, solve, check, table, backup)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -22,6 +23,10 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A redirected stream on Windows, or in a bare locale, could not carry φ or Cyrillic.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
     parser = _Parser(prog="shaft-tutor", description="A tutor for shaft homework.")
     commands = parser.add_subparsers(title="commands")
     for command in _COMMANDS:
