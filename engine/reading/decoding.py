@@ -17,7 +17,10 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 # In order of likelihood, which settles a tie.
 _CODE_PAGES = ("cp1251", "cp1252", "koi8-u", "cp866", "mac-cyrillic")
 _SAMPLE_BYTES = 20_000
+# Up to this share of a file, control characters are strays in a text; beyond it, it is binary.
+_STRAY_SHARE = 0.02
 
+_LINE_END = re.compile(r"\r{1,2}\n|[\r\x85\u2028\u2029]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # A few letters in a code page may happen to be valid UTF-8: `рад` in cp866 is one Samaritan sign.
 _ACCIDENTAL = re.compile(r"[\x00-\x7f]*(?:[\u0800-\u08ff][\x00-\x7f]*)+")
@@ -31,16 +34,27 @@ _UNITS = re.compile(r"(?<!\w)(?:к?Н|[мс]?м|[МГ]Па|кВт)(?![^\W\dм])"
 def decode_text(content: bytes) -> str:
     """The text, with `\\n` for every kind of line end; a `Refusal` if it is not text."""
     text = _decoded(content)
-    if text is None or _CONTROL.search(text := text.rstrip("\x00\x1a")):
+    if text is None:
         raise Refusal(Phrase("reading.not_text"))
-    return re.sub(r"\r{1,2}\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", ""))
+    text = _LINE_END.sub("\n", text.rstrip("\x00\x1a").replace("\ufeff", ""))
+    if controls := _CONTROL.findall(text):
+        if len(controls) > _STRAY_SHARE * len(text):
+            raise Refusal(Phrase("reading.not_text"))
+        raise _damaged(text, controls[0])
+    return text
+
+
+def _damaged(text: str, character: str) -> Refusal:
+    line = text.count("\n", 0, text.index(character)) + 1
+    return Refusal(Phrase("reading.damaged_line", line=line))
 
 
 def _decoded(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return _attempt(content, encoding)
-    if re.search(rb"[\x00\x04]", content.rstrip(b"\x00")):
+    unpadded = content.rstrip(b"\x00")
+    if unpadded.count(0) + unpadded.count(4) > _STRAY_SHARE * len(unpadded):
         # Without a mark, the right width and byte order give Latin, Greek and Cyrillic.
         texts = [text for encoding in _WIDE if (text := _attempt(content, encoding))]
         return next((text for text in texts if _is_alphabetic(text)), None)
@@ -58,8 +72,7 @@ def _decoded(content: bytes) -> str | None:
 def _check_not_damaged(text: str) -> None:
     """UTF-8 with a stray byte must not be read as a code page, which would garble all of it."""
     if len(re.findall(r"[\x80-\u04ff]", text)) > 2 * text.count("\ufffd"):
-        line = text.count("\n", 0, text.index("\ufffd")) + 1
-        raise Refusal(Phrase("reading.mixed_encodings", line=line))
+        raise _damaged(text, "\ufffd")
 
 
 def _attempt(content: bytes, encoding: str) -> str | None:

@@ -55,7 +55,8 @@ def test_binary_is_refused(content):
         decode_text(content)
 
 
-def test_a_stray_byte_is_named_and_does_not_garble_the_rest():
+@pytest.mark.parametrize("stray", [b"\xb0", b"\x00", b"\x1b"])
+def test_a_stray_byte_is_named_and_does_not_garble_the_rest(stray):
     with pytest.raises(Refusal) as refusal:
-        decode_text(UKRAINIAN.encode() + b"angle.1 = 2\xb0")
+        decode_text(UKRAINIAN.encode() + b"angle.1 = 2" + stray + b"\n")
     assert refusal.value.reason.params == {"line": 4}
