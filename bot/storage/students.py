@@ -1,0 +1,70 @@
+"""People, their attempts at problems, and every answer as it was typed."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Double, ForeignKey, select
+from sqlalchemy.orm import Mapped, Session, mapped_column
+
+from bot.storage.base import Base
+
+
+class User(Base):
+    __tablename__ = "users"
+
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    language: Mapped[str]
+    language_is_chosen: Mapped[bool] = mapped_column(default=False)
+    """Until then the language follows the Telegram client's."""
+    dialogue: Mapped[dict[str, Any]]
+    """A `bot.dialogue.state.State`."""
+    created_at: Mapped[datetime]
+
+
+class Attempt(Base):
+    __tablename__ = "attempts"
+    # An id is never used again, so an old reference cannot come to mean someone else's work.
+    __table_args__ = {"sqlite_autoincrement": True}  # noqa: RUF012
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id, ondelete="CASCADE"), index=True)
+    course: Mapped[str | None]
+    variant: Mapped[str | None]
+    is_drill: Mapped[bool] = mapped_column(default=False)
+    problem: Mapped[str]
+    """Its own copy of the problem file, as JSON: editing a course changes no work under way."""
+    tolerance: Mapped[float] = mapped_column(Double)
+    work: Mapped[str]
+    """An `bot.storage.work.Work`, as JSON."""
+    started_at: Mapped[datetime]
+    touched_at: Mapped[datetime]
+    finished_at: Mapped[datetime | None]
+
+
+class AnswerRow(Base):
+    """The verdict is the one given at the time; the attempt's `work` has the present ones."""
+
+    __tablename__ = "answers"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    attempt_id: Mapped[int] = mapped_column(ForeignKey(Attempt.id, ondelete="CASCADE"), index=True)
+    step: Mapped[str]
+    typed: Mapped[str]
+    verdict: Mapped[str]
+    cause: Mapped[str | None]
+    given_at: Mapped[datetime]
+
+
+def language_of(session: Session, user_id: int) -> str | None:
+    return session.scalar(select(User.language).where(User.id == user_id))
+
+
+def latest_attempts(
+    session: Session, user_id: int, limit: int, *, with_drills: bool = False
+) -> Sequence[Attempt]:
+    """The unfinished ones first."""
+    query = select(Attempt).where(Attempt.user_id == user_id)
+    if not with_drills:
+        query = query.where(~Attempt.is_drill).order_by(Attempt.finished_at.is_not(None))
+    return session.scalars(query.order_by(Attempt.touched_at.desc(), Attempt.id).limit(limit)).all()
