@@ -32,7 +32,7 @@ class Locale:
 
     def html(self, key: str, /, **params: object) -> Markup:
         """Telegram HTML. Every parameter is escaped, unless it is `Markup` already."""
-        template = Markup(_BOLD.sub(r"<b>\1</b>", escape(self._template(key, params))))
+        template = Markup(_BOLD.sub(r"<b>\1</b>", str(escape(self._template(key, params)))))
         return template.format_map({name: self.word(value) for name, value in params.items()})
 
     def word(self, value: object) -> str:

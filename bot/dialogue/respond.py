@@ -1,0 +1,106 @@
+"""The dialogue's one entrance: an event in, the replies out, the state kept in the session."""
+
+import logging
+from datetime import datetime
+
+from pydantic import ValidationError
+from sqlalchemy.orm import Session
+
+from bot.dialogue.commands import run_command
+from bot.dialogue.replies import compose
+from bot.dialogue.screen import Gone, Screen, restore
+from bot.dialogue.site import Site
+from bot.dialogue.state import State
+from bot.dialogue.student.home import Home
+from bot.dialogue.student.uploaded import UploadedProblem
+from bot.dialogue.turn import Turn
+from bot.locales import language_for
+from bot.messages import MAX_UPLOAD_BYTES, Event, Reply, Tap, Text, Unusable, Upload
+from bot.storage.students import User
+from engine.phrases import Refusal
+
+log = logging.getLogger(__name__)
+
+
+class _Ignored(Exception):
+    """The event changes nothing, so the buttons already on the screen stay good."""
+
+
+def respond(session: Session, event: Event, site: Site, now: datetime) -> list[Reply]:
+    user = _user(session, event, now)
+    turn = Turn(session, site, now, user, State.model_validate(user.dialogue))
+    state, screen = turn.state, _stored_screen(turn)
+    may_replace = isinstance(event.content, Tap) and state.is_replaceable
+    try:
+        screen = _handle(turn, screen, event) or screen
+        state.serial += 1
+    except _Ignored:
+        may_replace = False
+    except Refusal as refusal:
+        turn.say("chat.refused", reason=refusal)
+        screen = Home() if isinstance(refusal, Gone) else screen
+    try:
+        screen = screen.settle(turn)
+        view = screen.view(turn)
+    except Gone as gone:
+        turn.say("chat.refused", reason=gone)
+        screen = Home()
+        view = screen.view(turn)
+    state.screen = screen.stored()
+    state.is_replaceable = screen.is_fleeting and not (turn.notes or view.picture)
+    user.dialogue = state.model_dump(exclude_none=True)
+    return compose(turn, view, replaces_tapped=may_replace)
+
+
+def _user(session: Session, event: Event, now: datetime) -> User:
+    language = language_for(event.language_code)
+    user = session.get(User, event.user_id)
+    if user is None:
+        user = User(id=event.user_id, language=language, dialogue={}, created_at=now)
+        session.add(user)
+        session.flush()
+    elif event.language_code and not user.language_is_chosen:
+        user.language = language
+    return user
+
+
+def _stored_screen(turn: Turn) -> Screen:
+    try:
+        return restore(turn.state.screen) if turn.state.screen else Home()
+    except (KeyError, ValidationError):
+        # Left as it is, it would fail every later message, /start too. The attempts are safe.
+        log.error("A stored screen cannot be read; its user is taken home")
+        return Home()
+
+
+def _handle(turn: Turn, screen: Screen, event: Event) -> Screen | None:
+    match event.content:
+        # A notice's button is a command, which stays good whatever has been shown since.
+        case Text(text) | Tap(text) if text.lstrip().startswith("/"):
+            return run_command(turn, screen, _storable(text))
+        case Text(text):
+            return screen.on_text(turn, _storable(text))
+        case Tap(data):
+            return _press(turn, screen, data)
+        case Upload(filename, content):
+            taken = screen.on_file(turn, _storable(filename), content)
+            return taken or UploadedProblem.read(turn, screen, content)
+        case Unusable(what):
+            turn.say(f"unusable.{what}", limit=MAX_UPLOAD_BYTES // 1_000_000)
+            raise _Ignored
+
+
+def _press(turn: Turn, screen: Screen, data: str) -> Screen | None:
+    serial, _, key_id = data.partition(":")
+    if serial == str(turn.state.serial):
+        for row in screen.view(turn).keys:
+            for key in row:
+                if key.id == key_id:
+                    return key.press()
+    turn.say("chat.stale_tap")
+    raise _Ignored
+
+
+def _storable(text: str) -> str:
+    """PostgreSQL takes no NUL, and UTF-8 no half of a surrogate pair."""
+    return text.replace("\0", "").encode(errors="replace").decode().strip()

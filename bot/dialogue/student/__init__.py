@@ -1,0 +1,1 @@
+"""What a student does: choose a problem, give its data, work it, and practise."""

@@ -1,0 +1,56 @@
+"""Choosing a problem set, and a variant of it."""
+
+from markupsafe import Markup
+
+from bot.dialogue.screen import Gone, Key, Screen, View, in_rows
+from bot.dialogue.student.entering import Entering
+from bot.dialogue.turn import Turn
+from engine.courses import Course
+
+_MOST_VARIANT_KEYS = 12
+
+
+class ChoosingSet(Screen, stored_as="choosing_set"):
+    def view(self, turn: Turn) -> View:
+        keys = [
+            [Key(course.worded(turn.words), ChoosingVariant(course=name))]
+            for name, course in turn.site.catalogue().items()
+        ]
+        return View(turn.html("choose.set"), keys)
+
+
+class ChoosingVariant(Screen, stored_as="choosing_variant"):
+    course: str
+
+    def chosen(self, turn: Turn) -> Course:
+        if self.course not in turn.site.catalogue():
+            raise Gone
+        return turn.site.catalogue()[self.course]
+
+    def view(self, turn: Turn) -> View:
+        course = self.chosen(turn)
+        own = Key(turn.text("key.own_data"), Entering.of(course, None, self))
+        keys = [*in_rows(self.variant_keys(turn, course)), [own]]
+        back = Key(turn.text("key.back"), ChoosingSet())
+        return View(variant_prompt(turn, course), [*keys, [back]])
+
+    def variant_keys(self, turn: Turn, course: Course) -> list[Key]:
+        if course.rule.rule != "number" or len(course.variants) > _MOST_VARIANT_KEYS:
+            return []
+        is_example = len(course.variants) == 1
+        return [
+            Key(turn.text("key.example") if is_example else v.name, Entering.of(course, v, self))
+            for v in course.variants
+        ]
+
+    def on_text(self, turn: Turn, text: str) -> Screen:
+        course = self.chosen(turn)
+        return Entering.of(course, course.pick(text), self)
+
+    def back(self, turn: Turn) -> Screen:
+        return ChoosingSet()
+
+
+def variant_prompt(turn: Turn, course: Course) -> Markup:
+    rule = "only_example" if len(course.variants) == 1 else course.rule.rule
+    return turn.html(f"choose.{rule}", title=course, digits=course.rule.digits)

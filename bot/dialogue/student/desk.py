@@ -1,0 +1,159 @@
+"""An open attempt: its problem, its marker and its record, kept in step with one another."""
+
+from collections.abc import Iterable, Mapping
+from typing import Self
+
+from bot.dialogue.screen import Gone
+from bot.dialogue.turn import Turn
+from bot.storage.students import AnswerRow, Attempt
+from bot.storage.work import Effort, Work
+from engine.marking.answers import Answer, Verdict
+from engine.marking.judging import Judge
+from engine.marking.knowledge import working_values
+from engine.marking.marker import DEFAULT_TOLERANCE, Marker
+from engine.marking.marks import Mark
+from engine.problems.problem import Problem, solve_stored
+from engine.worksheet.step import Step
+
+_LONGEST_LOGGED = 500
+
+
+class Desk:
+    def __init__(self, turn: Turn, attempt: Attempt) -> None:
+        self.turn = turn
+        self.attempt = attempt
+        self.work = Work.model_validate_json(attempt.work)
+        self.problem = solve_stored(attempt.problem)
+        self.marker = Marker(self.problem.sheet, attempt.tolerance, self.work.answers)
+        turn.opened[type(self), attempt.id] = self
+
+    @classmethod
+    def open(cls, turn: Turn, attempt_id: int) -> Self:
+        opened: Self | None = turn.opened.get((cls, attempt_id))
+        if opened:
+            return opened
+        attempt = turn.session.get(Attempt, attempt_id)
+        if attempt is None or attempt.user_id != turn.user.id:
+            raise Gone
+        return cls(turn, attempt)
+
+    @classmethod
+    def begin(
+        cls,
+        turn: Turn,
+        problem: Problem,
+        *,
+        course: str | None = None,
+        variant: str | None = None,
+        tolerance: float = DEFAULT_TOLERANCE,
+        is_drill: bool = False,
+    ) -> Self:
+        attempt = Attempt(
+            user_id=turn.user.id,
+            course=course,
+            variant=variant,
+            is_drill=is_drill,
+            problem=problem.source,
+            tolerance=tolerance,
+            work=Work().model_dump_json(),
+            started_at=turn.now,
+            touched_at=turn.now,
+        )
+        turn.session.add(attempt)
+        turn.session.flush()
+        return cls(turn, attempt)
+
+    @property
+    def title(self) -> str:
+        return self._titled("work.titled")
+
+    @property
+    def short_title(self) -> str:
+        """The variant comes first, because a phone cuts a long button short."""
+        return self._titled("work.titled_short")
+
+    def _titled(self, key: str) -> str:
+        course = self.turn.site.catalogue().get(self.attempt.course or "")
+        name = self.turn.words.word(course or self.turn.text(f"kind.{self.problem.kind.name}"))
+        variant = self.attempt.variant
+        return self.turn.text(key, name=name, variant=variant) if variant else name
+
+    @property
+    def steps(self) -> list[Step]:
+        return self.problem.sheet.asked
+
+    @property
+    def open_steps(self) -> list[Step]:
+        return [step for step in self.steps if self.is_open(step)]
+
+    @property
+    def wrong_steps(self) -> list[Step]:
+        return self.steps_marked(Verdict.WRONG)
+
+    def steps_marked(self, verdict: Verdict) -> list[Step]:
+        steps = self.problem.sheet.steps.values()
+        return [step for step in steps if (a := self.answer(step)) and a.verdict is verdict]
+
+    def answer(self, step: Step) -> Answer | None:
+        return self.marker.answers.get(step.name)
+
+    def is_right(self, step: Step) -> bool:
+        answer = self.answer(step)
+        return answer is not None and answer.is_right
+
+    def is_open(self, step: Step) -> bool:
+        return not self.is_right(step) and step.name not in self.work.kept
+
+    def values_without(self, step: Step) -> dict[str, float]:
+        """The values on the student's path, had they not answered this step."""
+        others = (answer for answer in self.marker.answers.values() if answer.step != step.name)
+        return working_values(self.problem.sheet, others)
+
+    def effort(self, step: Step) -> Effort:
+        return self.work.efforts.setdefault(step.name, Effort(stage=step.stage))
+
+    def record(self, mark: Mark, typed: str, *, counts: bool = True) -> None:
+        """Logs the answer as typed. A miss that `counts` is held against its step."""
+        row = AnswerRow(
+            attempt_id=self.attempt.id,
+            step=mark.step.name,
+            typed=typed[:_LONGEST_LOGGED],
+            verdict=mark.verdict.value,
+            cause=mark.cause,
+            given_at=self.turn.now,
+        )
+        self.turn.session.add(row)
+        if mark.answer is None:
+            return
+        self.work.kept = [name for name in self.work.kept if name != mark.step.name]
+        effort = self.effort(mark.step)
+        if not effort.solved and counts and not mark.answer.is_right:
+            effort.misses += 1
+
+    def inherit(self, answers: Iterable[Answer], renamed: Mapping[str, str]) -> None:
+        """Starts from those answers to a like problem that are correct for this one too."""
+        sheet, tolerance = self.problem.sheet, self.attempt.tolerance
+        offered = {renamed.get(answer.step, answer.step): answer for answer in answers}
+        correct: list[Answer] = []
+        for name, step in sheet.steps.items():
+            if name in offered:
+                answer = Judge(sheet, step, correct, tolerance).accept(offered[name].figure)
+                correct += [answer] if answer else []
+        self.marker = Marker(sheet, tolerance, correct)
+        self.work.kept, self.work.drawn = [], {}
+
+    def change_problem(self, problem: Problem) -> None:
+        self.problem, self.attempt.problem, self.attempt.finished_at = problem, problem.source, None
+        self.work.found = None
+        self.inherit(self.marker.answers.values(), {})
+
+    def save(self) -> None:
+        self.work.answers = list(self.marker.answers.values())
+        for answer in self.work.answers:
+            if answer.is_right and answer.step in self.work.efforts:
+                self.work.efforts[answer.step].solved = True
+        self.work.kept = [
+            name for name in self.work.kept if not self.is_right(self.problem.sheet.steps[name])
+        ]
+        self.attempt.work = self.work.model_dump_json()
+        self.attempt.touched_at = self.turn.now

@@ -1,0 +1,64 @@
+"""How questions, verdicts and a problem's data read in the chat."""
+
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
+
+from bot.dialogue.screen import lines
+from bot.dialogue.turn import Turn
+from engine.marking.answers import Answer
+from engine.marking.marks import Mark
+from engine.phrases import Listing, UnitName, equation
+from engine.problems.problem import Problem
+from engine.worksheet.sheet import Worksheet
+from engine.worksheet.step import Step
+
+_MOST_SYMBOLS = 12
+
+
+def stage_heading(turn: Turn, sheet: Worksheet, stage: str) -> Markup:
+    stages = sheet.stages
+    number = stages.index(stage) + 1 if stage in stages else len(stages)
+    bar = "▰" * number + "▱" * (len(stages) - number)
+    name = turn.text(f"stage.{stage}")
+    return turn.html("work.stage", bar=bar, number=number, total=len(stages), name=name)
+
+
+def question(turn: Turn, step: Step) -> Markup:
+    if step.options:
+        return turn.html("work.choose", title=step.title)
+    wanted = Listing([step.symbol, UnitName(step.unit)], ", ") if step.unit.key else step.symbol
+    key = "work.find_signed" if step.family else "work.find"
+    return turn.html(key, title=step.title, wanted=wanted)
+
+
+def symbols(steps: Sequence[Step], separator: str = "; ") -> Listing:
+    rest = ["…"] if len(steps) > _MOST_SYMBOLS else []
+    return Listing([*(step.symbol for step in steps[:_MOST_SYMBOLS]), *rest], separator)
+
+
+def verdicts(turn: Turn, marks: Iterable[Mark]) -> Markup:
+    """A line for each mark. An explanation is given once, however many answers share it."""
+    said: dict[str, None] = {}
+    for mark in marks:
+        said[turn.html(f"verdict.{mark.verdict}", answer=mark.statement)] = None
+        if explanation := Listing(mark.explanation, " ").worded(turn.words):
+            said[explanation] = None
+    return lines(*said)
+
+
+def as_mark(step: Step, answer: Answer) -> Mark:
+    return Mark(step, answer, step.show(answer.figure.value))
+
+
+def problem_data(turn: Turn, problem: Problem) -> Markup:
+    return lines(
+        *(
+            turn.html("work.datum", label=label, value=equation(symbol, value) if symbol else value)
+            for label, value, symbol in problem.sheet.data
+        )
+    )
+
+
+def warnings(turn: Turn, problem: Problem) -> Markup:
+    return lines(*(turn.html("chat.refused", reason=w) for w in problem.sheet.warnings))

@@ -1,0 +1,45 @@
+"""One event's worth of conversation: who speaks, and what is said back before the next screen."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from markupsafe import Markup
+from sqlalchemy.orm import Session
+
+from bot.dialogue.site import Site
+from bot.dialogue.state import State
+from bot.locales import Locale, locale
+from bot.messages import File, Pdf, Reply
+from bot.storage.students import User
+from engine.drawing.figures import Picture
+
+
+@dataclass
+class Turn:
+    session: Session
+    site: Site
+    now: datetime
+    user: User
+    state: State
+    notes: list[Markup] = field(default_factory=list)
+    """These open the turn's one text message; the next screen closes it."""
+    sent_first: list[Reply] = field(default_factory=list)
+    opened: dict[object, Any] = field(default_factory=dict)
+    """What the turn has loaded, so that its handler and its view work on the same objects."""
+
+    @property
+    def words(self) -> Locale:
+        return locale(self.user.language)
+
+    def text(self, key: str, /, **params: object) -> str:
+        return self.words.text(key, **params)
+
+    def html(self, key: str, /, **params: object) -> Markup:
+        return self.words.html(key, **params)
+
+    def say(self, key: str, /, **params: object) -> None:
+        self.notes.append(self.html(key, **params))
+
+    def attach(self, attachment: Picture | Pdf | File, caption: str = "") -> None:
+        self.sent_first.append(Reply(self.user.id, str(Markup.escape(caption)), (), attachment))
