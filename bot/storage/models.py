@@ -1,5 +1,16 @@
 """Every table of the dialogue. Importing this registers them on `Base.metadata`."""
 
+from bot.storage.classes import Appeal, Assignment, Classroom, Student, Task, Teacher
 from bot.storage.students import AnswerRow, Attempt, User
 
-__all__ = ["AnswerRow", "Attempt", "User"]
+__all__ = [
+    "AnswerRow",
+    "Appeal",
+    "Assignment",
+    "Attempt",
+    "Classroom",
+    "Student",
+    "Task",
+    "Teacher",
+    "User",
+]
