@@ -59,7 +59,7 @@ class Turns:
     async def accept(self, updates: Sequence[tuple[int, int, Incoming]]) -> None:
         """Commits each (update id, chat id, update). Only then may the transport confirm them."""
         if rows := [(id, chat, update.model_dump_json()) for id, chat, update in updates]:
-            await self._database.run(self._queue.add_updates, rows)
+            await self._database.run(self._queue.add_updates, rows, durable=True)
         for _, chat_id, _ in updates:
             self.lanes.wake(chat_id)
 

@@ -58,7 +58,7 @@ def restore(file: Path, url: str) -> int:
         ):
             migrate(source)
             migrate(target)
-            with source.transaction() as reading, target.transaction() as writing:
+            with source.transaction() as reading, target.transaction(durable=True) as writing:
                 if any(writing.execute(t.select().limit(1)).first() for t in _tables()):
                     raise bad_setting("database_url", Phrase("backup.not_empty"))
                 return _copy(reading, writing)
@@ -77,7 +77,7 @@ def _dump_postgres(source: Database, file: Path) -> None:
             reason = Phrase("backup.other_release" if revision else "backup.no_database")
             raise bad_setting("database_url", reason)
         migrate(target)
-        with target.transaction() as writing:
+        with target.transaction(durable=True) as writing:
             _copy(reading, writing)
 
 

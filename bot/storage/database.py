@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Concatenate, ParamSpec, Self, TypeVar
+from typing import Any, Self, TypeVar, TypeVarTuple
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
@@ -15,7 +15,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 from bot.settings import bad_setting
 from engine.phrases import Phrase
 
-_P = ParamSpec("_P")
+_Args = TypeVarTuple("_Args")
 _T = TypeVar("_T")
 
 log = logging.getLogger(__name__)
@@ -57,20 +57,28 @@ class Database:
         self.engine.dispose()
 
     @contextmanager
-    def transaction(self) -> Iterator[Connection]:
+    def transaction(self, *, durable: bool = False) -> Iterator[Connection]:
+        """A `durable` commit waits for the disk, and makes all earlier ones safe from a power cut.
+
+        The inbox needs that. What follows from an inbox row can be done again from it.
+        """
         with self.engine.begin() as connection:
             if self.file:
+                if connection.info.get("durable") != durable:
+                    level = "FULL" if durable else "NORMAL"
+                    connection.exec_driver_sql(f"PRAGMA synchronous = {level}")
+                    connection.info["durable"] = durable
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
 
     async def run(
-        self, work: Callable[Concatenate[Connection, _P], _T], *args: _P.args, **kwargs: _P.kwargs
+        self, work: Callable[[Connection, *_Args], _T], *args: *_Args, durable: bool = False
     ) -> _T:
         """Runs `work` in a transaction of its own, in a thread."""
 
         def transact() -> _T:
-            with self.transaction() as connection:
-                return work(connection, *args, **kwargs)
+            with self.transaction(durable=durable) as connection:
+                return work(connection, *args)
 
         try:
             result = await asyncio.get_running_loop().run_in_executor(self._threads, transact)
@@ -135,7 +143,6 @@ def _sqlite(url: URL) -> Engine:
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:
         connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute("PRAGMA synchronous = FULL")  # A commit outlives a power cut.
         connection.execute("PRAGMA foreign_keys = ON")
         connection.execute("PRAGMA secure_delete = ON")  # What is forgotten leaves the file too.
 

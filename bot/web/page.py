@@ -88,7 +88,7 @@ class Page:
             upload = Unusable("photo")
         elif len(content) <= MAX_UPLOAD_BYTES:
             upload = Document(filename=filename, reference=base64.b64encode(content).decode())
-        return await self._accept(request, upload, shown=f"📎 {filename}")
+        return await self._accept(request, upload, shown=f"↑ {filename}")
 
     async def _accept(
         self,

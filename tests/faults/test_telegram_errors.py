@@ -125,14 +125,14 @@ def test_polling_goes_on_after_an_error(api, bot, status, description, logged):
 
 
 def test_a_refused_token_ends_the_program_with_one_line(start_bot):
-    bot = start_bot(token=TOKEN + "x")
+    bot = start_bot(token=TOKEN + "x", warm=True)
     assert bot.process.wait(PATIENCE) == 2
     assert bot.log == f"shaft-tutor: SHAFT_TUTOR_TOKEN: {EN.text('telegram.token_refused')}\n"
 
 
 def test_polling_leaves_a_webhook_alone(telegram, start_bot):
     telegram.webhook = {"url": "https://tutor.example/hook"}
-    bot = start_bot()
+    bot = start_bot(warm=True)
     assert bot.process.wait(PATIENCE) == 2
     assert bot.log.splitlines()[-1].endswith(EN.text("telegram.has_webhook"))
     assert "Traceback" not in bot.log

@@ -15,6 +15,8 @@ class Postgres:
     def __enter__(self):
         # Not under pytest's folder: a socket's path must be short.
         self._server = get_server(Path(tempfile.mkdtemp(prefix="pg")), cleanup_mode="delete")
+        self._execute("ALTER SYSTEM SET fsync = off")  # No test cuts the power.
+        self._execute("SELECT pg_reload_conf()")
         return self
 
     def __exit__(self, *_):
@@ -23,8 +25,7 @@ class Postgres:
     def new_database(self):
         """The URL of an empty database."""
         name = next(self._names)
-        with psycopg.connect(self._server.get_uri(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+        self._execute(f"CREATE DATABASE {name}")
         return self._server.get_uri(name)
 
     def stop(self):
@@ -32,3 +33,7 @@ class Postgres:
 
     def start(self):
         self._server.ensure_postgres_running()
+
+    def _execute(self, statement):
+        with psycopg.connect(self._server.get_uri(), autocommit=True) as connection:
+            connection.execute(statement)

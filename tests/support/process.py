@@ -13,6 +13,7 @@ import sqlalchemy
 
 from tests.support.fake_telegram import TOKEN
 from tests.support.fake_telegram_chat import PATIENCE, wait_until
+from tests.support.process_warm import WarmProcess
 
 ROOT = Path(__file__).parents[2]
 SHAFT_TUTOR = (sys.executable, "-c", "from bot.cli.main import main; raise SystemExit(main())")
@@ -37,9 +38,12 @@ def http(url, data=None, headers=None):
 
 
 class BotProcess:
-    """The bot on the fake Telegram, or with `telegram=None` on its chat page. Pacing is off."""
+    """The bot on the fake Telegram, or with `telegram=None` on its chat page. Pacing is off.
 
-    def __init__(self, telegram, database_url, *, command=SHAFT_TUTOR, **settings):
+    With `warm` it skips the second that its imports take.
+    """
+
+    def __init__(self, telegram, database_url, *, command=SHAFT_TUTOR, warm=False, **settings):
         defaults = {"database_url": database_url, "port": 0, "sends_per_second": 0}
         if telegram:
             defaults |= {"token": TOKEN, "api_url": telegram.url}
@@ -48,6 +52,7 @@ class BotProcess:
         self._folder = tempfile.TemporaryDirectory()  # Where no .env lies.
         self._log = Path(self._folder.name, "log")
         self.engine = sqlalchemy.create_engine(database_url, pool_pre_ping=True)
+        self.warm = warm
         self.start()
 
     def __enter__(self):
@@ -61,9 +66,13 @@ class BotProcess:
     def start(self):
         with self._log.open("ab") as log:
             self._log_start = log.tell()
-            self.process = subprocess.Popen(
-                self._command, env=self._environment, cwd=self._folder.name, stdout=log, stderr=log
-            )
+            settings, folder = self._environment, self._folder.name
+            if self.warm:
+                self.process = WarmProcess(settings, folder, self._log)
+            else:
+                self.process = subprocess.Popen(
+                    self._command, env=settings, cwd=folder, stdout=log, stderr=log
+                )
 
     def kill(self):
         self.process.kill()

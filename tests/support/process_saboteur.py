@@ -35,7 +35,6 @@ CUES = {
 
 def main():
     import bot.dialogue.respond as dialogue
-
     from bot.cli.main import main
 
     real = dialogue.respond

@@ -82,7 +82,7 @@ function render(message) {
   }
   if (message.filename) {
     const download = { href: file, download: message.filename, className: "file" };
-    bubble.append(element("a", download, `📄 ${message.filename}`));
+    bubble.append(element("a", download, `↓ ${message.filename}`));
   }
   const markup = new DOMParser().parseFromString(message.html, "text/html").body;
   bubble.append(element("div", { className: "text" }, ...safeCopy(markup)));
