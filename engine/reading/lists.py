@@ -1,6 +1,7 @@
 """Splits a message that holds several answers."""
 
 import re
+from collections.abc import Iterable
 from itertools import pairwise
 
 from engine.reading.spelling import folded, tidy
@@ -19,11 +20,23 @@ _BEFORE_NUMBER = re.compile(r"\s+(?=[-−–+]?\d)(?!1/)")
 def split_values(text: str) -> list[str]:
     """The answers in a message, as typed.
 
-    `;`, a tab and a new line always divide. A comma or a space divides only where it cannot be a
+    `;`, a tab and a new line divide. A comma or a space divides only where it cannot be a
     decimal mark, a gap between thousands or part of a sum.
     """
     lines = [line.strip() for line in _SEPARATOR.split(text)]
-    return [value for line in lines if line for value in _split_line(line)]
+    return [value for line in _rejoined(filter(None, lines)) for value in _split_line(line)]
+
+
+def _rejoined(lines: Iterable[str]) -> list[str]:
+    """Working that runs on over lines ends one with "=", or begins the next with it."""
+    joined: list[list[str]] = []
+    for line in lines:
+        is_open = joined and joined[-1][-1][-1] in "=≈" and re.match(r"[-−–+]?\d", line)
+        if joined and (is_open or line[0] in "=≈"):
+            joined[-1].append(line)
+        else:
+            joined.append([line])
+    return [" ".join(parts) for parts in joined]
 
 
 def _split_line(line: str) -> list[str]:
