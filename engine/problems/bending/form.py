@@ -19,16 +19,32 @@ def ask_order(form: Form, wheels: Mapping[str, Wordable]) -> list[tuple[str, Wor
 
 
 def ask_positions(
-    form: Form, order: Sequence[tuple[str, Wordable]], named: Mapping[str, Amount], measure: Measure
+    form: Form,
+    order: Sequence[tuple[str, Wordable]],
+    named: Mapping[str, Amount],
+    measure: Measure,
+    between_bearings: str | None = None,
 ) -> list[float]:
-    """Asks which of the table's `named` lengths each span is; any other length can be typed."""
+    """Asks which of the table's `named` lengths each span is; any other length can be typed.
+
+    With `between_bearings`, each length serves once, so that one and the last are not asked.
+    """
     options = {name: equation(name, amount) for name, amount in named.items()}
+    unused = [name for name in named if name != between_bearings]
     spans = []
-    for number, ((_, left), (_, right)) in enumerate(pairwise(order), 1):
-        params = {"number": number, "left": left, "right": right, "unit": UnitName(measure.unit)}
-        topic = "named_span" if named else "span"
-        field = Field(f"span.{number}", topic, params, [measure], options, is_layout=True)
+    for number, ((first, left), (second, right)) in enumerate(pairwise(order), 1):
+        default = unused[0] if between_bearings and len(unused) == 1 else None
+        field = Field(
+            f"span.{number}",
+            "named_span" if named else "span",
+            {"number": number, "left": left, "right": right, "unit": UnitName(measure.unit)},
+            [measure],
+            options,
+            default=between_bearings if first == second == BEARING else default,
+            is_layout=True,
+        )
         entry = form.ask(field)
+        unused = [name for name in unused if name != entry]
         spans.append((named.get(entry) or field.amount(entry)).value)
     return [0.0, *accumulate(spans)]
 

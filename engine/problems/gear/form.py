@@ -86,7 +86,7 @@ def _positions(
     """One gear is l₁ from the left bearing, the other l₂ from the right one, inside or out."""
     items = [item for item, _ in order]
     if BEARING not in items[:2] or BEARING not in items[2:]:
-        return ask_positions(form, order, lengths, measures.SHORT_LENGTH)
+        return ask_positions(form, order, lengths, measures.SHORT_LENGTH, between_bearings="l")
     options = {"l1": Listing(["l₁"]), "l2": Listing(["l₂"])}
     first = form.ask(
         Field("left_length", "left_length", {}, (), options, default="l1", is_layout=True)
