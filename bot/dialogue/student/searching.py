@@ -10,6 +10,7 @@ from bot.dialogue.student.menu import menu_key, mode_key
 from bot.dialogue.student.summary import finish_early_keys
 from bot.dialogue.student.working import Working
 from bot.dialogue.turn import Turn
+from engine.marking.answers import Verdict
 from engine.marking.bisection import first_wrong, next_probe
 from engine.marking.marks import Mark
 
@@ -38,7 +39,7 @@ def next_in_search(desk: Desk, skipped: tuple[str, ...] = ()) -> Screen:
 def _forget_what_rested_on_it(desk: Desk) -> None:
     """The student will work those values out anew, so the old ones must not be searched."""
     sheet, found = desk.problem.sheet, desk.work.found
-    for step in desk.wrong_steps:
+    for step in (*desk.wrong_steps, *desk.steps_marked(Verdict.CARRIED)):
         if found in sheet.ancestors(step.name):
             del desk.marker.answers[step.name]
     desk.work.found = None
