@@ -4,7 +4,7 @@ Every reply is held to Telegram's rules.
 """
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from html import unescape
 
 from sqlalchemy.orm import Session
@@ -53,6 +53,7 @@ class Person:
         with self.world.database.transaction() as connection, Session(connection) as session:
             replies = respond(session, event, self.world.site, self.world.now)
             session.flush()
+        self.world.now += timedelta(seconds=1)
         self.world.deliver(replies)
         self.turn = [reply for reply in replies if reply.chat_id == self.id]
         assert self.turn, "no reply"
@@ -102,4 +103,4 @@ class Person:
     @property
     def screen(self):
         with self.world.session() as session:
-            return session.get(User, self.id).dialogue["screen"]
+            return session.get(User, self.id).dialogue["screen"]["screen"]
