@@ -17,3 +17,6 @@ class Site:
 
     def catalogue(self) -> Mapping[str, Course]:
         return load_catalogue(self.courses)
+
+    def may_teach(self, user_id: int) -> bool:
+        return not self.teachers or user_id in self.teachers
