@@ -3,16 +3,26 @@
 from collections.abc import Callable
 from functools import partial
 
-from bot.dialogue.screen import Aside, Key, Screen, View
+from bot.dialogue.privacy import Forgetting, send_my_data
+from bot.dialogue.screen import Aside, Gone, Key, Screen, View
 from bot.dialogue.student.choosing import ChoosingSet
 from bot.dialogue.student.home import Home
+from bot.dialogue.student.joining import Joining
 from bot.dialogue.student.practice import ChoosingPractice
 from bot.dialogue.student.progress import tell_progress
+from bot.dialogue.student.tasks import open_task, set_reminders
+from bot.dialogue.teacher.appeals import Reviewing
+from bot.dialogue.teacher.classes import Classes
+from bot.dialogue.teacher.colleagues import JoiningAsColleague
+from bot.dialogue.teacher.stats import open_latest_stats
 from bot.dialogue.turn import Turn
 from bot.locales import locale
+from bot.storage.rosters import invited_to
 from engine.phrases import LANGUAGES
 
 Command = Callable[[Turn, Screen, str], Screen | None]
+
+_LONGEST_ID = 18
 
 
 class ChoosingLanguage(Aside, stored_as="language"):
@@ -40,8 +50,21 @@ def run_command(turn: Turn, screen: Screen, text: str) -> Screen | None:
 
 
 def _start(turn: Turn, screen: Screen, argument: str) -> Screen:
-    turn.say("chat.welcome")
-    return Home()
+    if not argument:
+        turn.say("chat.welcome")
+        return Home()
+    classroom = invited_to(turn.session, argument)
+    if classroom is None:
+        turn.say("join.dead_link")
+        return Home()
+    is_for_students = argument == classroom.student_token
+    return Joining(token=argument) if is_for_students else JoiningAsColleague(token=argument)
+
+
+def _id(argument: str) -> int:
+    if not argument.isdecimal() or len(argument) > _LONGEST_ID:
+        raise Gone
+    return int(argument)
 
 
 def _cancel(turn: Turn, screen: Screen, argument: str) -> Screen:
@@ -59,4 +82,12 @@ _COMMANDS: dict[str, Command] = {
     "cancel": _cancel,
     "language": lambda turn, screen, argument: ChoosingLanguage.over(screen),
     "help": lambda turn, screen, argument: turn.say("chat.help"),
+    "teacher": lambda turn, screen, argument: Classes(),
+    "stats": lambda turn, screen, argument: open_latest_stats(turn),
+    "mydata": lambda turn, screen, argument: send_my_data(turn),
+    "forget": lambda turn, screen, argument: Forgetting.over(screen),
+    # These stand behind the buttons of notices, and are not in the menu.
+    "task": lambda turn, screen, argument: open_task(turn, _id(argument)),
+    "appeal": lambda turn, screen, argument: Reviewing(appeal=_id(argument)),
+    "reminders": lambda turn, screen, argument: set_reminders(turn, argument != "off"),
 }

@@ -1,17 +1,26 @@
 """The one reminder that a student gets of an assignment's deadline."""
 
-from collections.abc import Iterator
-from datetime import datetime
-from zoneinfo import ZoneInfo
+from datetime import datetime, timedelta
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot.dialogue.notices import about_assignment
 from bot.dialogue.site import Site
-from bot.locales import locale
-from bot.messages import Button, Reply
-from bot.storage.classes import Assignment, Student, Task
-from bot.storage.students import Attempt, User
+from bot.messages import Reply
+from bot.storage.classes import Assignment
+from bot.storage.rosters import yet_to_finish
+
+_NOTICE = timedelta(days=1)
+
+
+def schedule_reminder(assignment: Assignment, now: datetime) -> None:
+    """A day before the deadline; halfway to it, if it is less than two days off."""
+    deadline = assignment.deadline
+    if deadline and assignment.published_at and not assignment.is_reminded:
+        assignment.remind_at = deadline - min(_NOTICE, (deadline - now) / 2)
+    else:
+        assignment.remind_at = None
 
 
 def due_reminders(session: Session, site: Site, now: datetime) -> list[Reply]:
@@ -22,28 +31,9 @@ def due_reminders(session: Session, site: Site, now: datetime) -> list[Reply]:
         deadline = assignment.deadline
         if deadline and now < deadline and not assignment.classroom.is_archived:
             assignment.is_reminded = True
-            reminders += _reminders(session, assignment, deadline)
+            reminders += [
+                about_assignment(user, assignment, "task.reminder", reminders_off="/reminders off")
+                for user, student in yet_to_finish(session, assignment)
+                if student.wants_reminders
+            ]
     return reminders
-
-
-def _reminders(session: Session, assignment: Assignment, deadline: datetime) -> Iterator[Reply]:
-    finished = (
-        select(Task.user_id)
-        .join(Attempt, Attempt.id == Task.attempt_id)
-        .where(Task.assignment_id == assignment.id, Attempt.finished_at.is_not(None))
-    )
-    waiting = (
-        select(User.id, User.language)
-        .join(Student)
-        .where(Student.class_id == assignment.class_id, Student.wants_reminders)
-        .where(User.id.not_in(finished))
-    )
-    when = f"{deadline.astimezone(ZoneInfo(assignment.classroom.time_zone)):%d.%m.%Y %H:%M}"
-    for user_id, language in session.execute(waiting):
-        words = locale(language)
-        buttons = (
-            (Button(words.text("task.key.open"), f"/task {assignment.id}"),),
-            (Button(words.text("task.key.reminders_off"), "/reminders off"),),
-        )
-        text = words.html("task.reminder", title=assignment.title, deadline=when)
-        yield Reply(user_id, str(text), buttons)

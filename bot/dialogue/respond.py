@@ -28,7 +28,7 @@ class _Ignored(Exception):
 
 def respond(session: Session, event: Event, site: Site, now: datetime) -> list[Reply]:
     user = _user(session, event, now)
-    turn = Turn(session, site, now, user, State.model_validate(user.dialogue))
+    turn = Turn(session, site, now, user, State.model_validate(user.dialogue), event.name)
     state, screen = turn.state, _stored_screen(turn)
     may_replace = isinstance(event.content, Tap) and state.is_replaceable
     try:
@@ -39,6 +39,8 @@ def respond(session: Session, event: Event, site: Site, now: datetime) -> list[R
     except Refusal as refusal:
         turn.say("chat.refused", reason=refusal)
         screen = Home() if isinstance(refusal, Gone) else screen
+    if turn.is_forgotten:
+        return [Reply(event.user_id, str(note)) for note in turn.notes]
     try:
         screen = screen.settle(turn)
         view = screen.view(turn)

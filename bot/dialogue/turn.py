@@ -22,6 +22,9 @@ class Turn:
     now: datetime
     user: User
     state: State
+    name: str = ""
+    """As Telegram gives it. It is stored only for teachers."""
+    is_forgotten: bool = False
     notes: list[Markup] = field(default_factory=list)
     """These open the turn's one text message; the next screen closes it."""
     sent_first: list[Reply] = field(default_factory=list)

@@ -1,13 +1,12 @@
 """Classes, the people in them, their assignments, and what ties an attempt to one."""
 
 from datetime import datetime
-from typing import Any
 
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from bot.storage.base import Base
-from bot.storage.students import Attempt, User
+from bot.storage.students import AnswerRow, Attempt, User
 
 # Ids stand in buttons and screens, so an old one must never come to mean another row.
 _IDS_ARE_NOT_REUSED = {"sqlite_autoincrement": True}
@@ -37,8 +36,8 @@ class Teacher(Base):
         ForeignKey(User.id, ondelete="CASCADE"), primary_key=True, index=True
     )
     name: Mapped[str]
-    joined_at: Mapped[datetime]
-    """A teacher can remove only those who came later, so the founder cannot be ousted."""
+    rank: Mapped[int]
+    """The order of joining. One can remove only those who came later, so never the founder."""
 
 
 class Student(Base):
@@ -67,8 +66,8 @@ class Assignment(Base):
     """Who decides a student's variant: `chosen`, `given` or `generated`."""
     setup: Mapped[str] = mapped_column(deferred=True)
     """An `engine.courses.setup.Setup`, as JSON."""
-    signatures: Mapped[dict[str, Any]] = mapped_column(deferred=True)
-    """Those of every variant, by which its data are known again."""
+    signatures: Mapped[str | None] = mapped_column(deferred=True)
+    """A `bot.storage.tasks.Signatures`, as JSON. Worked out only if help is withheld."""
     withholds: Mapped[bool] = mapped_column(default=False)
     deadline: Mapped[datetime | None]
     remind_at: Mapped[datetime | None] = mapped_column(index=True)
@@ -90,11 +89,15 @@ class Task(Base):
     user_id: Mapped[int] = mapped_column(
         ForeignKey(User.id, ondelete="CASCADE"), primary_key=True, index=True
     )
-    variant: Mapped[dict[str, Any]]
-    """An `engine.courses.setup.StoredVariant`."""
+    allotted: Mapped[str]
+    """A `bot.storage.tasks.Allotted`, as JSON."""
     attempt_id: Mapped[int | None] = mapped_column(
         ForeignKey(Attempt.id, ondelete="SET NULL"), unique=True
     )
+    outline: Mapped[str | None]
+    """A `bot.storage.tasks.Outline`, as JSON."""
+    finished_at: Mapped[datetime | None]
+    """The first time: going over finished work again does not make it late."""
 
 
 class Appeal(Base):
@@ -105,10 +108,11 @@ class Appeal(Base):
 
     id: Mapped[int] = mapped_column(primary_key=True)
     attempt_id: Mapped[int] = mapped_column(ForeignKey(Attempt.id, ondelete="CASCADE"), index=True)
-    step: Mapped[str]
-    typed: Mapped[str]
+    answer_id: Mapped[int] = mapped_column(
+        ForeignKey(AnswerRow.id, ondelete="CASCADE"), unique=True
+    )
     claim: Mapped[str]
-    """A `bot.storage.work.Claim`, as JSON."""
+    """A `bot.storage.tasks.Claim`, as JSON."""
     is_accepted: Mapped[bool | None]
     """None until a teacher decides."""
     made_at: Mapped[datetime]

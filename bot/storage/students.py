@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Double, ForeignKey, select
+from sqlalchemy import Double, ForeignKey, bindparam, select
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from bot.storage.base import Base
@@ -54,6 +54,19 @@ class AnswerRow(Base):
     verdict: Mapped[str]
     cause: Mapped[str | None]
     given_at: Mapped[datetime]
+
+
+_LOCKED_ATTEMPT = (
+    select(Attempt)
+    .where(Attempt.id == bindparam("id"))
+    .with_for_update()
+    .execution_options(populate_existing=True)
+)
+
+
+def locked_attempt(session: Session, attempt_id: int) -> Attempt | None:
+    """A teacher may write to it from another chat, so whoever changes it holds its row."""
+    return session.scalar(_LOCKED_ATTEMPT, {"id": attempt_id})
 
 
 def language_of(session: Session, user_id: int) -> str | None:

@@ -1,5 +1,6 @@
 """Where an attempt stands: the JSON in its `work` column."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import Literal
 
@@ -52,12 +53,20 @@ class Work(BaseModel):
     """The step where "find my mistake" found the mistake, until it is corrected."""
     entries: dict[str, str] | None = None
     """The form that the problem came from, so that its data can still be corrected."""
+    locked: list[str] | None = None
+    """If it was begun for an assignment, the entries that the teacher set."""
 
     def outcome(self, step: str) -> Outcome:
-        answer = next((answer for answer in self.answers if answer.step == step), None)
-        effort = self.efforts.get(step) or Effort(stage="")
+        return self.outcomes([step])[step]
+
+    def outcomes(self, steps: Iterable[str]) -> dict[str, Outcome]:
+        answers = {answer.step: answer for answer in self.answers}
+        return {step: self._outcome(answers.get(step)) for step in steps}
+
+    def _outcome(self, answer: Answer | None) -> Outcome:
         if answer is None or not answer.is_right:
             return Outcome.WRONG if answer else Outcome.OPEN
+        effort = self.efforts.get(answer.step) or Effort(stage="")
         if effort.shown:
             return Outcome.SHOWN
         if effort.hints:

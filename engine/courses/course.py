@@ -1,12 +1,15 @@
 """A problem set, and the problems that its variants give."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from random import Random
 from typing import Any
 
 from engine.courses.rules import VariantRule
 from engine.phrases import Language, Phrase, Refusal
+from engine.problems.files import validate
 from engine.problems.form import Entries, Form, Picking, Unanswered
 from engine.problems.kinds import Kind
 from engine.problems.problem import Problem, solve
@@ -79,9 +82,29 @@ class Course:
 
     def sample_problem(self, variant: Variant) -> Problem:
         """The variant on some layout, with 1 m for a length misprinted as zero."""
-        entries = self.entries(variant)
-        entries |= dict.fromkeys(self.zero_lengths(variant), "1 m")
+        entries = self.sample_entries(variant)
+        with suppress(Refusal, Unanswered):
+            return self.problem(self.sample_layout | entries)
         return self.problem(self.with_some_layout(entries, Random(0)))
+
+    def sample_entries(self, variant: Variant, length: str = "1 m") -> dict[str, str]:
+        return self.entries(variant) | dict.fromkeys(self.zero_lengths(variant), length)
+
+    @cached_property
+    def sample_layout(self) -> dict[str, str]:
+        """One that suits the first variant. Trying it first spares the others a search."""
+        entries = self.sample_entries(self.variants[0])
+        with suppress(Refusal, Unanswered):
+            completed = self.with_some_layout(entries, Random(0))
+            return {key: entry for key, entry in completed.items() if key not in entries}
+        return {}
+
+    def signature(self, variant: Variant) -> tuple[float, ...]:
+        """It needs no worksheet, which is half the cost of solving."""
+        with suppress(Refusal, Unanswered):
+            file = self.kind.fill(Form(self.sample_layout | self.sample_entries(variant)))
+            return tuple(validate(self.kind.data, file, []).signature)
+        return self.sample_problem(variant).data.signature
 
     def zero_lengths(self, variant: Variant) -> list[str]:
         """The fields whose length the student will be asked for."""
@@ -111,7 +134,7 @@ class Course:
             raise Refusal(about("", refusal.reason)) from None
         zeros = self.zero_lengths(variant)
         remarks = [about(field, Phrase("variant.zero_length")) for field in zeros]
-        form = Form(self.entries(variant) | dict.fromkeys(zeros, "1 m"))
+        form = Form(self.sample_entries(variant))
         form.run(self.kind.fill)
         for field, entry in form.answered:
             if field.key in variant.values and (doubt := field.doubt(entry)):

@@ -21,7 +21,7 @@ from engine.units import USUAL
 _UNITS = {unit.key: unit for units in USUAL.values() for unit in units}
 
 
-class _ColumnEntry(Data):
+class ColumnEntry(Data):
     field: str
     header: str
     label: str
@@ -29,6 +29,11 @@ class _ColumnEntry(Data):
     aliases: tuple[str, ...] = ()
     optional: bool = False
     varied: bool = False
+
+    @property
+    def column(self) -> Column:
+        unit = _UNITS[self.unit]
+        return Column(self.field, self.header, self.label, unit, self.aliases, self.optional)
 
 
 class _CourseFile(Data):
@@ -42,7 +47,7 @@ class _CourseFile(Data):
     conventions: Mapping[str, str] = {}
     given: Mapping[str, str] = {}
     copies: Mapping[str, str] = {}
-    columns: tuple[_ColumnEntry, ...] = Field(min_length=1)
+    columns: tuple[ColumnEntry, ...] = Field(min_length=1)
 
 
 @cache
@@ -71,10 +76,7 @@ def _course(path: Path, file: _CourseFile) -> Course:
     require(file.kind in KINDS, "kind", "not_one_of", choices=", ".join(KINDS))
     for entry in file.columns:
         require(entry.unit in _UNITS, "columns.unit", "not_one_of", choices=", ".join(_UNITS))
-    columns = tuple(
-        Column(c.field, c.header, c.label, _UNITS[c.unit], c.aliases, c.optional)
-        for c in file.columns
-    )
+    columns = tuple(entry.column for entry in file.columns)
     places = (path.parent / file.table, CONFIG / "tables" / file.table)
     table = next((place for place in places if place.is_file()), None)
     if table is None:

@@ -31,11 +31,12 @@ def generate_variant(
         }
         variant = Variant(name, row.scheme, {**row.values, **changed}, {})
         try:
-            problem = course.sample_problem(variant)
+            signature = course.signature(variant) if taken else ()
+            if not any(same_signature(signature, other) for other in taken):
+                course.sample_problem(variant)
+                return variant
         except (Refusal, Unanswered):
             continue
-        if not any(same_signature(problem.data.signature, other) for other in taken):
-            return variant
     raise Refusal(Phrase("variant.none_left"))
 
 

@@ -48,7 +48,7 @@ def _by_name(variants: Sequence[Variant], typed: str) -> Variant:
 
 
 def _wrapping(variants: Sequence[Variant], number: int) -> Variant:
-    """The row of that number. Past the table's end the count starts again, and 0 is row 10 of 10."""
+    """The row of that number. Past the end the count starts again, and 0 is row 10 of 10."""
     ordered = sorted(variants, key=lambda variant: _number(variant) or 0)
     first = _number(ordered[0])
     wrapped = ordered[(number - (1 if first is None else first)) % len(ordered)]

@@ -1,11 +1,16 @@
 """An open attempt: its problem, its marker and its record, kept in step with one another."""
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Self
+
+from sqlalchemy import delete, select
 
 from bot.dialogue.screen import Gone
 from bot.dialogue.turn import Turn
-from bot.storage.students import AnswerRow, Attempt
+from bot.storage.classes import Appeal, Task
+from bot.storage.students import AnswerRow, Attempt, locked_attempt
+from bot.storage.tasks import Outline
 from bot.storage.work import Effort, Work
 from engine.marking.answers import Answer, Verdict
 from engine.marking.judging import Judge
@@ -25,17 +30,18 @@ class Desk:
         self.work = Work.model_validate_json(attempt.work)
         self.problem = solve_stored(attempt.problem)
         self.marker = Marker(self.problem.sheet, attempt.tolerance, self.work.answers)
-        turn.opened[type(self), attempt.id] = self
 
     @classmethod
     def open(cls, turn: Turn, attempt_id: int) -> Self:
+        """The person's own attempt, to be changed. To only read one, construct the desk."""
         opened: Self | None = turn.opened.get((cls, attempt_id))
         if opened:
             return opened
-        attempt = turn.session.get(Attempt, attempt_id)
+        attempt = locked_attempt(turn.session, attempt_id)
         if attempt is None or attempt.user_id != turn.user.id:
             raise Gone
-        return cls(turn, attempt)
+        desk = turn.opened[cls, attempt_id] = cls(turn, attempt)
+        return desk
 
     @classmethod
     def begin(
@@ -61,7 +67,15 @@ class Desk:
         )
         turn.session.add(attempt)
         turn.session.flush()
-        return cls(turn, attempt)
+        desk = turn.opened[cls, attempt.id] = cls(turn, attempt)
+        return desk
+
+    @cached_property
+    def task(self) -> Task | None:
+        """What ties it to an assignment. Private work is known without asking the database."""
+        if self.work.locked is None:
+            return None
+        return self.turn.session.scalar(select(Task).where(Task.attempt_id == self.attempt.id))
 
     @property
     def title(self) -> str:
@@ -146,6 +160,11 @@ class Desk:
         self.problem, self.attempt.problem, self.attempt.finished_at = problem, problem.source, None
         self.work.found = None
         self.inherit(self.marker.answers.values(), {})
+        if self.task:
+            self.task.outline = Outline.of(problem.sheet).model_dump_json()
+            self.task.finished_at = None
+            moot = (Appeal.attempt_id == self.attempt.id) & Appeal.is_accepted.is_(None)
+            self.turn.session.execute(delete(Appeal).where(moot))
 
     def save(self) -> None:
         self.work.answers = list(self.marker.answers.values())

@@ -1,5 +1,6 @@
 """Giving a problem's data and layout: for a new attempt, or to correct one under way."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Self
 
@@ -12,8 +13,14 @@ from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.starting import confirmation, start_keys
 from bot.dialogue.turn import Turn
 from engine.courses import Course
+from engine.problems.form import Entries, Field
 from engine.problems.problem import Problem
 from engine.tables.model import Variant
+
+
+def is_left_to_student(field: Field, entries: Entries, locked: Collection[str]) -> bool:
+    """In an assignment: a layout that was not pinned, or a value that had to be asked for."""
+    return field.key not in locked and (field.is_layout or field.key in entries)
 
 
 class Entering(Filling, stored_as="entering"):
@@ -66,8 +73,15 @@ class CorrectingData(Filling, stored_as="correcting_data"):
             attempt=desk.attempt.id,
         )
 
+    def has_anything_to_change(self, turn: Turn) -> bool:
+        return any(self.may_change(turn, field) for field, _ in self._filled()[0].answered)
+
     def heading(self, turn: Turn) -> Markup:
         return turn.html("entry.titled", title=Desk.open(turn, self.attempt).title)
+
+    def may_change(self, turn: Turn, field: Field) -> bool:
+        desk = Desk.open(turn, self.attempt)
+        return not desk.task or is_left_to_student(field, self.entries, desk.work.locked or ())
 
     def completed(self, turn: Turn, problem: Problem, change_keys: list[Key]) -> View:
         apply = Key(turn.text("key.go_on_with_it"), partial(self._apply, turn, problem))

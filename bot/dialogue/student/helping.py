@@ -1,6 +1,7 @@
 """Help with one step: three hints, the tables it needs, and at last the answer itself."""
 
 from bot.dialogue.student.desk import Desk
+from bot.dialogue.student.withholding import require_not_withheld
 from engine.drawing.reference_tables import table_figure
 from engine.marking.answers import Verdict
 from engine.marking.hints import HINTS, hint, worked
@@ -8,6 +9,8 @@ from engine.worksheet.step import Step
 
 
 def give_hint(desk: Desk, step: Step, level: int) -> None:
+    if level == HINTS:
+        require_not_withheld(desk, "step")
     turn, problem = desk.turn, desk.problem
     values = desk.values_without(step)
     effort = desk.effort(step)
@@ -21,6 +24,7 @@ def give_hint(desk: Desk, step: Step, level: int) -> None:
 
 
 def show_answer(desk: Desk, step: Step) -> None:
+    require_not_withheld(desk, "step")
     turn = desk.turn
     effort = desk.effort(step)
     effort.shown = effort.shown or not effort.solved

@@ -2,12 +2,14 @@
 
 from functools import partial
 
-from bot.dialogue.screen import Key, Screen, View, restore
+from bot.dialogue.screen import Key, Screen, View, lines, restore
 from bot.dialogue.student.choosing import ChoosingSet
 from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.flow import Resuming
 from bot.dialogue.student.practice import ChoosingPractice
+from bot.dialogue.student.tasks import MyTasks, task_key, task_line
 from bot.dialogue.turn import Turn
+from bot.storage.rosters import homework_of, is_in_a_class
 from bot.storage.students import latest_attempts
 
 _ON_A_PAGE = 5
@@ -19,7 +21,15 @@ class Home(Screen, stored_as="home"):
     def view(self, turn: Turn) -> View:
         start = self.page * _ON_A_PAGE
         attempts = latest_attempts(turn.session, turn.user.id, start + _ON_A_PAGE + 1)[start:]
-        keys = [self._attempt_key(Desk(turn, attempt)) for attempt in attempts[:_ON_A_PAGE]]
+        is_student = is_in_a_class(turn.session, turn.user.id)
+        homework = homework_of(turn.session, turn.user.id) if is_student and not start else []
+        due = [piece for piece in homework if not piece.finished_at][:_ON_A_PAGE]
+        keys = [task_key(turn, piece) for piece in due]
+        keys += [
+            self._attempt_key(Desk(turn, attempt))
+            for attempt in attempts[:_ON_A_PAGE]
+            if all(piece.attempt_id != attempt.id for piece in due)
+        ]
         if attempts[_ON_A_PAGE:]:
             keys.append(Key(turn.text("key.older"), Home(page=self.page + 1)))
         if turn.state.parked:
@@ -29,7 +39,10 @@ class Home(Screen, stored_as="home"):
             Key(turn.text("key.practice"), ChoosingPractice()),
         ]
         prompt = turn.html("home.go_on" if keys else "home.begin")
-        return View(prompt, [*([key] for key in keys), beginning])
+        if is_student:
+            keys.append(Key(turn.text("task.key.all"), MyTasks()))
+        text = lines(*(task_line(turn, piece) for piece in due), prompt)
+        return View(text, [*([key] for key in keys), beginning])
 
     def _attempt_key(self, desk: Desk) -> Key:
         done = len(desk.steps) - len(desk.open_steps)

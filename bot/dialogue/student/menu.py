@@ -9,6 +9,7 @@ from bot.dialogue.student.at_desk import AtDesk, resume
 from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.entering import CorrectingData
 from bot.dialogue.student.starting import MODES
+from bot.dialogue.student.withholding import withheld_until
 from bot.dialogue.turn import Turn
 from bot.storage.work import Mode
 
@@ -48,8 +49,9 @@ class Menu(_Choice, stored_as="menu"):
             keys.append(Key(turn.text("key.tables"), partial(self._show_tables, desk, tables)))
         if desk.marker.answers:
             keys.append(Key(turn.text("key.correct_answer"), Revisiting(attempt=self.attempt)))
-        if desk.work.entries is not None:
-            keys.append(Key(turn.text("key.correct_data"), CorrectingData.of(desk)))
+        correcting = CorrectingData.of(desk)
+        if correcting.entries and (not desk.task or correcting.has_anything_to_change(turn)):
+            keys.append(Key(turn.text("key.correct_data"), correcting))
         if desk.open_steps or desk.wrong_steps:
             keys += [mode_key(desk, mode) for mode in MODES if mode != desk.work.mode]
         rows = [[key] for key in (*keys, self.back_key(turn))]
@@ -62,7 +64,7 @@ class Menu(_Choice, stored_as="menu"):
         return resume(self.attempt)
 
     def _show_diagrams(self, desk: Desk) -> Screen:
-        if desk.attempt.finished_at:
+        if desk.attempt.finished_at and not (desk.open_steps and withheld_until(desk)):
             rewards.send_sheet(desk)
         else:
             rewards.send_diagrams(desk, rewards.solved_stages(desk))

@@ -9,8 +9,10 @@ from bot.dialogue.student.at_desk import AtDesk, resume
 from bot.dialogue.student.choosing import ChoosingSet
 from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.menu import menu_key
+from bot.dialogue.student.withholding import require_not_withheld
 from bot.dialogue.turn import Turn
 from bot.messages import Pdf
+from bot.storage.classes import Assignment
 from bot.storage.work import Outcome
 from engine.marking.answers import Verdict
 from engine.phrases import Listing, Phrase
@@ -23,16 +25,26 @@ def finish(desk: Desk) -> Screen:
     if not desk.attempt.finished_at:
         desk.attempt.finished_at = desk.turn.now
         rewards.send_sheet(desk)
+    if desk.task and not desk.task.finished_at:
+        desk.task.finished_at = desk.turn.now
+        assignment = desk.turn.session.get_one(Assignment, desk.task.assignment_id)
+        is_late = assignment.deadline and desk.turn.now > assignment.deadline
+        desk.turn.say("task.handed_in_late" if is_late else "task.handed_in")
     desk.save()
     return Summary(attempt=desk.attempt.id)
 
 
 def finish_early_keys(desk: Desk) -> list[Key]:
-    """Right final results are enough for one who has worked on paper."""
+    """Right final results are enough for one who has worked on paper, but not for a teacher."""
     finals = [desk.problem.sheet.steps[name] for name in desk.problem.sheet.finals]
-    if desk.wrong_steps or not desk.is_right(finals[0]):
+    if desk.wrong_steps or not desk.is_right(finals[0]) or desk.task:
         return []
-    return [Key(desk.turn.text("key.finish"), partial(finish, desk))]
+    return [Key(desk.turn.text("key.finish"), partial(_finish_early, desk))]
+
+
+def _finish_early(desk: Desk) -> Screen:
+    require_not_withheld(desk, "sheet")
+    return finish(desk)
 
 
 class Summary(AtDesk, stored_as="summary"):
@@ -76,6 +88,7 @@ class Summary(AtDesk, stored_as="summary"):
         return View(text, keys)
 
     def _send_pdf(self, desk: Desk) -> None:
+        require_not_withheld(desk, "pdf")
         turn, sheet, own = desk.turn, desk.problem.sheet, desk.marker.values
         sizes = (s.name for s in sheet.steps.values() if s.answer_type is AnswerType.SIZE)
         differs = any(abs(own[name] - sheet.exact[name]) > 1e-6 for name in sizes)

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from bot.dialogue.screen import Key, Screen, View, in_rows, lines
 from bot.dialogue.student import helping, wording
+from bot.dialogue.student.appealing import appeal_keys
 from bot.dialogue.student.at_desk import AtDesk
 from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.menu import menu_key
@@ -143,6 +144,7 @@ class Working(AtDesk, stored_as="working"):
             yield [Key(turn.text("key.leave_it"), partial(self.onward, desk))]
         elif answer and answer.carries and not step.options and self.may_carry(desk):
             yield [Key(turn.text("key.go_on"), partial(self._go_on, desk))]
+        yield appeal_keys(desk, step)
 
     def may_carry(self, desk: Desk) -> bool:
         return desk.work.mode != "search"

@@ -1,0 +1,89 @@
+"""A student's "I think my answer is right", and the words in which a teacher reads it."""
+
+from dataclasses import replace
+from functools import partial
+
+from markupsafe import Markup
+from sqlalchemy import select
+
+from bot.dialogue.screen import Key, lines
+from bot.dialogue.student.desk import Desk
+from bot.dialogue.turn import Turn
+from bot.messages import Button, Reply
+from bot.storage.classes import Appeal, Assignment, Student, Task, Teacher
+from bot.storage.students import AnswerRow, User
+from bot.storage.tasks import Claim
+from engine.marking.answers import Answer, Verdict
+from engine.marking.hints import worked
+from engine.phrases import Phrase, Refusal
+from engine.worksheet.step import Step
+
+_MOST_WAITING = 5
+
+
+def appeal_keys(desk: Desk, step: Step) -> list[Key]:
+    answer = desk.answer(step)
+    if answer is None or answer.is_right or desk.task is None:
+        return []
+    return [Key(desk.turn.text("appeal.key.send"), partial(_send, desk, desk.task, step, answer))]
+
+
+def _send(desk: Desk, task: Task, step: Step, answer: Answer) -> None:
+    turn, session = desk.turn, desk.turn.session
+    assignment = session.get_one(Assignment, task.assignment_id)
+    student = session.get(Student, (assignment.class_id, turn.user.id))
+    staff = select(User).join(Teacher).where(Teacher.class_id == assignment.class_id)
+    teachers = [user for user in session.scalars(staff) if turn.site.may_teach(user.id)]
+    if student is None or assignment.classroom.is_archived or not teachers:
+        raise Refusal(Phrase("appeal.no_teacher"))
+    row = _appealable_row(desk, step)
+    effort = desk.effort(step).model_copy()
+    effort.misses = max(effort.misses - (not effort.solved), 0)
+    claim = Claim(figure=answer.figure, effort=effort).model_dump_json()
+    appeal = Appeal(attempt_id=desk.attempt.id, answer_id=row.id, claim=claim, made_at=turn.now)
+    session.add(appeal)
+    session.flush()
+    for teacher in teachers:
+        theirs = replace(turn, user=teacher)
+        text = describe_appeal(theirs, desk, appeal, student.name, assignment)
+        review = Button(theirs.text("appeal.key.review"), f"/appeal {appeal.id}")
+        turn.sent_first.append(Reply(teacher.id, str(text), ((review,),)))
+    turn.say("appeal.sent")
+
+
+def _appealable_row(desk: Desk, step: Step) -> AnswerRow:
+    session, attempt = desk.turn.session, desk.attempt.id
+    given = select(AnswerRow).where(AnswerRow.attempt_id == attempt, AnswerRow.step == step.name)
+    marked = [row for row in session.scalars(given) if row.verdict != Verdict.UNCLEAR]
+    row = max(marked, key=lambda row: row.id, default=None)
+    # A value that was shown, or was right until an earlier one changed, was never marked wrong.
+    if row is None or row.verdict != Verdict.WRONG:
+        raise Refusal(Phrase("appeal.type_it_first"))
+    earlier = session.scalars(select(Appeal).where(Appeal.attempt_id == attempt)).all()
+    if any(appeal.answer_id == row.id for appeal in earlier):
+        raise Refusal(Phrase("appeal.already_sent"))
+    if sum(appeal.is_accepted is None for appeal in earlier) >= _MOST_WAITING:
+        raise Refusal(Phrase("appeal.too_many", limit=_MOST_WAITING))
+    return row
+
+
+def describe_appeal(
+    reader: Turn, desk: Desk, appeal: Appeal, name: str, assignment: Assignment
+) -> Markup:
+    row = reader.session.get_one(AnswerRow, appeal.answer_id)
+    sheet, figure = desk.problem.sheet, Claim.model_validate_json(appeal.claim).figure
+    step = sheet.steps[row.step]
+    values = desk.values_without(step)
+    exact, on_their_path = (step.show(v[step.name]) for v in (sheet.exact, values))
+    is_astray = exact.worded(reader.words) != on_their_path.worded(reader.words)
+    where = {"group": assignment.classroom.name, "title": assignment.title}
+    return lines(
+        reader.html("appeal.heading", name=name, variant=desk.attempt.variant, **where),
+        reader.html(
+            "appeal.answer", step=step.title, typed=row.typed, read=step.show(figure.value)
+        ),
+        row.cause and reader.html("appeal.cause", cause=Phrase(f"cause.{row.cause}.name")),
+        reader.html("appeal.expected", line=worked(step, values, reader.words)),
+        reader.html("appeal.exact", value=exact) if is_astray else None,
+        reader.html("appeal.flipped") if step.family in desk.marker.flipped else None,
+    )

@@ -1,0 +1,45 @@
+"""Following an invitation into a class."""
+
+from bot.dialogue.lists import read_name
+from bot.dialogue.screen import Gone, Key, Screen, View
+from bot.dialogue.student.home import Home
+from bot.dialogue.turn import Turn
+from bot.storage.classes import Classroom, Student
+from bot.storage.rosters import count_students, invited_to, teachers_of
+from engine.phrases import Listing, Phrase, Refusal
+
+MOST_STUDENTS = 300
+
+
+class Joining(Screen, stored_as="joining"):
+    token: str
+
+    def settle(self, turn: Turn) -> Screen:
+        classroom = self._classroom(turn)
+        if student := turn.session.get(Student, (classroom.id, turn.user.id)):
+            turn.say("join.already", group=classroom.name, name=student.name)
+            return Home()
+        return self
+
+    def view(self, turn: Turn) -> View:
+        classroom = self._classroom(turn)
+        teachers = Listing([teacher.name for teacher in teachers_of(turn.session, classroom.id)])
+        text = turn.html("join.prompt", group=classroom.name, teachers=teachers)
+        return View(text, [[Key(turn.text("join.decline"), Home())]])
+
+    def on_text(self, turn: Turn, text: str) -> Screen:
+        classroom, name = self._classroom(turn), read_name(text)
+        if count_students(turn.session, classroom.id) >= MOST_STUDENTS:
+            raise Refusal(Phrase("join.full", limit=MOST_STUDENTS))
+        student = Student(
+            class_id=classroom.id, user_id=turn.user.id, name=name, joined_at=turn.now
+        )
+        turn.session.add(student)
+        turn.say("join.joined", group=classroom.name, name=name)
+        return Home()
+
+    def _classroom(self, turn: Turn) -> Classroom:
+        classroom = invited_to(turn.session, self.token)
+        if classroom is None or classroom.student_token != self.token:
+            raise Gone("join.dead_link")
+        return classroom

@@ -1,0 +1,151 @@
+"""An assignment's card. A new one is a draft with the set's own terms, ready to be published."""
+
+from collections.abc import Callable
+from functools import partial
+
+from markupsafe import Markup
+
+from bot.dialogue.lists import LONGEST_NAME, are_you_sure, read_name
+from bot.dialogue.moments import Moment, read_deadline
+from bot.dialogue.notices import deadline_of
+from bot.dialogue.screen import Key, Screen, View, lines
+from bot.dialogue.teacher import changes
+from bot.dialogue.teacher.class_settings import ChoosingZone
+from bot.dialogue.teacher.conventions import Conventions, described_conventions
+from bot.dialogue.teacher.files import send_key
+from bot.dialogue.teacher.layouts import Layouts, described_layouts
+from bot.dialogue.teacher.rights import AtAssignment, InClass, class_card
+from bot.dialogue.teacher.stats import open_stats
+from bot.dialogue.teacher.variants import ReviewingTable, Variants, described_variants
+from bot.dialogue.turn import Turn
+from bot.storage.classes import Assignment
+from bot.storage.rosters import assignments_of
+from engine.courses import Course
+from engine.courses.setup import Setup
+
+
+class NewAssignment(InClass, stored_as="new_assignment"):
+    def view(self, turn: Turn) -> View:
+        self.classroom(turn)
+        keys = [
+            [Key(course.worded(turn.words), partial(self._draft, turn, course), name)]
+            for name, course in turn.site.catalogue().items()
+        ]
+        return View(turn.html("assignment.ask_set"), [*keys, self.back_row(turn)])
+
+    def _draft(self, turn: Turn, course: Course) -> Screen:
+        title = course.worded(turn.words)[:LONGEST_NAME]
+        namesakes = sum(
+            a.title.startswith(title) for a in assignments_of(turn.session, self.class_id)
+        )
+        assignment = Assignment(
+            classroom=self.classroom(turn),
+            title=f"{title} ({namesakes + 1})" if namesakes else title,
+            kind=course.kind.name,
+            # A set with only its worked example would give the whole class one problem.
+            allotment="generated" if len(course.variants) == 1 and course.varied else "chosen",
+            setup=Setup.of(course).model_dump_json(),
+        )
+        turn.session.add(assignment)
+        turn.session.flush()
+        return AssignmentCard(assignment=assignment.id)
+
+
+class AssignmentCard(AtAssignment, stored_as="assignment"):
+    def view(self, turn: Turn) -> View:
+        assignment, here = self.opened(turn), {"assignment": self.assignment}
+
+        def key(name: str, action: Screen | Callable[[], Screen | None]) -> Key:
+            return Key(turn.text(f"assignment.key.{name}"), action)
+
+        if assignment.published_at:
+            first = key("stats", partial(open_stats, turn, assignment))
+        else:
+            first = key("publish", partial(changes.publish, turn, assignment))
+        switch = "allow" if assignment.withholds else "withhold"
+        keys = [
+            [first],
+            [key("deadline", SettingDeadline(**here)), key("variants", Variants(**here))],
+            [key("layouts", Layouts(**here)), key("conventions", Conventions(**here))],
+            [key(switch, partial(self._switch_withholding, turn, assignment))],
+            [key("key", partial(send_key, turn, assignment)), key("rename", Retitling(**here))],
+            [*self.back_row(turn), key("delete", Deleting(**here))],
+        ]
+        return View(self._text(turn, assignment), keys)
+
+    def on_file(self, turn: Turn, filename: str, content: bytes) -> Screen:
+        return ReviewingTable.read(turn, self.opened(turn), filename, content)
+
+    def back(self, turn: Turn) -> Screen:
+        return class_card(self.opened(turn).class_id)
+
+    def _text(self, turn: Turn, assignment: Assignment) -> Markup:
+        setup = self.setup(turn)
+        return lines(
+            turn.html("assignment.heading", title=assignment.title, name=assignment.classroom.name),
+            turn.html("assignment.deadline", deadline=deadline_of(assignment)),
+            described_variants(turn, assignment),
+            described_layouts(turn, assignment),
+            turn.html("assignment.conventions", values=described_conventions(setup)),
+            turn.html("assignment.withholds" if assignment.withholds else "assignment.allows"),
+            None if assignment.published_at else turn.html("assignment.is_draft"),
+        )
+
+    def _switch_withholding(self, turn: Turn, assignment: Assignment) -> Screen | None:
+        has_time_left = assignment.deadline is not None and assignment.deadline > turn.now
+        if not (assignment.withholds or has_time_left):
+            turn.say("assignment.withholding_needs_deadline")
+            return SettingDeadline(assignment=assignment.id, then_withhold=True)
+        changes.set_withholding(assignment, not assignment.withholds)
+        return None
+
+
+class SettingDeadline(AtAssignment, stored_as="setting_deadline"):
+    then_withhold: bool = False
+
+    def view(self, turn: Turn) -> View:
+        assignment = self.opened(turn)
+        spans = (turn.text(f"deadline.in.{span}") for span in ("week", "two_weeks"))
+        zone = ChoosingZone(class_id=assignment.class_id, origin=self.stored())
+        keys = [
+            [Key(span, partial(self.on_text, turn, span)) for span in spans],
+            [Key(turn.text("deadline.key.zone"), zone)],
+        ]
+        if assignment.deadline:
+            keys.append([Key(turn.text("deadline.key.none"), partial(self._clear, turn))])
+        prompt = turn.html("deadline.ask", now=Moment(turn.now, assignment.classroom.time_zone))
+        return View(prompt, [*keys, self.back_row(turn)])
+
+    def on_text(self, turn: Turn, text: str) -> Screen:
+        assignment = self.opened(turn)
+        deadline = read_deadline(text, turn.now, assignment.classroom.time_zone)
+        changes.move_deadline(turn, assignment, deadline)
+        if self.then_withhold:
+            changes.set_withholding(assignment, True)
+        return self.back(turn)
+
+    def _clear(self, turn: Turn) -> Screen:
+        changes.move_deadline(turn, self.opened(turn), None)
+        return self.back(turn)
+
+
+class Retitling(AtAssignment, stored_as="retitling"):
+    def view(self, turn: Turn) -> View:
+        prompt = turn.html("teacher.ask_new_name", name=self.opened(turn).title)
+        return View(prompt, [self.back_row(turn)])
+
+    def on_text(self, turn: Turn, text: str) -> Screen:
+        self.opened(turn).title = read_name(text)
+        return self.back(turn)
+
+
+class Deleting(AtAssignment, stored_as="deleting_assignment"):
+    def view(self, turn: Turn) -> View:
+        assignment = self.opened(turn)
+
+        def delete() -> Screen:
+            turn.session.delete(assignment)
+            return class_card(assignment.class_id)
+
+        question = turn.html("assignment.delete", title=assignment.title)
+        return are_you_sure(turn, question, "teacher.yes_delete", delete, self.back(turn))

@@ -1,0 +1,58 @@
+"""Changes to an assignment, each with all that must follow from it."""
+
+from datetime import datetime
+
+from sqlalchemy import delete
+
+from bot.dialogue.notices import about_assignment
+from bot.dialogue.reminders import schedule_reminder
+from bot.dialogue.turn import Turn
+from bot.storage.classes import Assignment, Task
+from bot.storage.rosters import yet_to_finish
+from bot.storage.tasks import Signatures, read_setup
+from engine.courses.setup import Setup
+
+
+def publish(turn: Turn, assignment: Assignment) -> None:
+    assignment.published_at = turn.now
+    schedule_reminder(assignment, turn.now)
+    turn.say("assignment.published", number=_tell_students(turn, assignment, "task.new"))
+
+
+def move_deadline(turn: Turn, assignment: Assignment, deadline: datetime | None) -> None:
+    if deadline == assignment.deadline:
+        return
+    assignment.deadline = deadline
+    schedule_reminder(assignment, turn.now)
+    if deadline is None:
+        set_withholding(assignment, False)
+    if assignment.published_at:
+        _tell_students(turn, assignment, "task.deadline_moved")
+
+
+def set_withholding(assignment: Assignment, withholds: bool) -> None:
+    assignment.withholds, assignment.signatures = withholds, None
+    if withholds and assignment.allotment != "generated":
+        signatures = Signatures(values=sorted(read_setup(assignment.setup).signatures()))
+        assignment.signatures = signatures.model_dump_json()
+
+
+def change_terms(turn: Turn, assignment: Assignment, setup: Setup) -> None:
+    """For conventions and layouts, which leave the variants as they are."""
+    assignment.setup = setup.model_dump_json()
+    if assignment.published_at:
+        turn.say("assignment.begun_are_kept")
+
+
+def change_variants(turn: Turn, assignment: Assignment, setup: Setup, allotment: str) -> None:
+    change_terms(turn, assignment, setup)
+    assignment.allotment = allotment
+    not_begun = (Task.assignment_id == assignment.id) & Task.attempt_id.is_(None)
+    turn.session.execute(delete(Task).where(not_begun))
+    set_withholding(assignment, assignment.withholds)
+
+
+def _tell_students(turn: Turn, assignment: Assignment, key: str) -> int:
+    students = [] if assignment.classroom.is_archived else yet_to_finish(turn.session, assignment)
+    turn.sent_first += [about_assignment(user, assignment, key) for user, _ in students]
+    return len(students)

@@ -1,0 +1,141 @@
+"""Pinning what the figures show, with the builder that students use."""
+
+from functools import partial
+
+from markupsafe import Markup
+
+from bot.dialogue.filling import Filling
+from bot.dialogue.screen import Gone, Key, Screen, View, in_rows, lines
+from bot.dialogue.teacher.changes import change_terms
+from bot.dialogue.teacher.rights import AtAssignment, taught_assignment
+from bot.dialogue.turn import Turn
+from bot.storage.classes import Assignment
+from bot.storage.tasks import read_setup
+from engine.courses.setup import ALL, Setup
+from engine.phrases import Listing, Wordable
+from engine.problems.form import Field
+from engine.problems.problem import Problem
+from engine.tables.model import Variant
+
+_GROUPS_ON_A_PAGE = 24
+_MOST_NAMED = 15
+
+
+def described_layouts(turn: Turn, assignment: Assignment) -> Markup:
+    setup = read_setup(assignment.setup)
+    groups = _groups(assignment)
+    pinned = [group for group in groups if group in setup.layouts]
+    if ALL in setup.layouts or (pinned and pinned == groups):
+        return turn.html("layout.all_pinned")
+    if pinned:
+        return turn.html("layout.some_pinned", pinned=len(pinned), total=len(groups))
+    has_no_figures = assignment.allotment == "generated" and not groups
+    return turn.html("layout.needed" if has_no_figures else "layout.none_pinned")
+
+
+class Layouts(AtAssignment, stored_as="layouts"):
+    def view(self, turn: Turn) -> View:
+        assignment, setup = self.opened(turn), self.setup(turn)
+        groups, turning = self.on_page(turn, _groups(assignment), _GROUPS_ON_A_PAGE)
+
+        def key(group: str, label: str) -> Key:
+            sign = "✅ " if group in setup.layouts else ""
+            return Key(sign + label, partial(self._pin, turn, group))
+
+        by = "scheme" if setup.has_schemes else "variant"
+        text = lines(
+            described_layouts(turn, assignment),
+            turn.html(f"layout.ask_{by}" if groups else "layout.ask_all"),
+        )
+        keys = in_rows(key(group, group) for group in groups)
+        everything = key(ALL, turn.text("layout.key.all"))
+        return View(text, [*keys, turning, [everything], self.back_row(turn)])
+
+    def on_text(self, turn: Turn, text: str) -> Screen | None:
+        if not _groups(self.opened(turn)):
+            return super().on_text(turn, text)
+        return self._pin(turn, self.setup(turn).group_named(text))
+
+    def _pin(self, turn: Turn, group: str) -> Screen:
+        setup = self.setup(turn)
+        course, members = setup.course, setup.members(group)
+        sample = next((v for v in members if not course.zero_lengths(v)), members[0])
+        return Pinning(
+            kind=setup.kind,
+            entries={**course.sample_entries(sample), **setup.layouts.get(group, {})},
+            origin=self.stored(),
+            data_confirmed=True,
+            assignment=self.assignment,
+            group=group,
+            sample=sample.name,
+        )
+
+
+class Pinning(Filling, stored_as="pinning"):
+    assignment: int
+    group: str
+    sample: str
+    """The variant whose numbers the drawing has."""
+
+    def view(self, turn: Turn) -> View:
+        heading, view = self.heading(turn), super().view(turn)
+        return View(lines(heading, view.text), view.keys, view.picture)
+
+    def heading(self, turn: Turn) -> Markup:
+        by = "scheme" if self._setup(turn).has_schemes else "variant"
+        return turn.html(f"layout.of_{by}" if self.group else "layout.of_all", name=self.group)
+
+    def may_change(self, turn: Turn, field: Field) -> bool:
+        return field.is_layout
+
+    def options(self, field: Field) -> dict[str, Wordable]:
+        """All of them: two that are alike for the sample's numbers differ for another's."""
+        return dict(field.options)
+
+    def back(self, turn: Turn) -> Screen | None:
+        previous = super().back(turn)
+        leads_to_data = isinstance(previous, Pinning) and not previous.data_confirmed
+        return Layouts(assignment=self.assignment) if leads_to_data else previous
+
+    def park(self, turn: Turn) -> None:
+        """The home screen's parked form is for one's own problem."""
+
+    def completed(self, turn: Turn, problem: Problem, change_keys: list[Key]) -> View:
+        layout = {f.key: entry for f, entry in self._filled()[0].answered if f.is_layout}
+        keys = [Key(turn.text("layout.key.pin"), partial(self._save, turn, layout)), *change_keys]
+        if self.group in self._setup(turn).layouts:
+            keys.append(Key(turn.text("layout.key.unpin"), partial(self._save, turn, {})))
+        keys.append(Key(turn.text("key.back"), partial(self.back, turn)))
+        text = lines(
+            *(turn.html("chat.refused", reason=warning) for warning in problem.sheet.warnings),
+            turn.html("layout.confirm", variant=self.sample),
+        )
+        scheme = problem.kind.pictures.scheme(problem.data, turn.words)
+        return View(text, [[key] for key in keys], scheme)
+
+    def _setup(self, turn: Turn) -> Setup:
+        setup = read_setup(taught_assignment(turn, self.assignment).setup)
+        if not setup.members(self.group):  # A colleague has replaced the table meanwhile.
+            raise Gone
+        return setup
+
+    def _save(self, turn: Turn, layout: dict[str, str]) -> Screen:
+        setup = self._setup(turn).with_layout(self.group, layout)
+        served = [v for v in setup.members(self.group) if layout and setup.layout_of(v) == layout]
+        if misfits := [variant for variant in served if not setup.suits(variant, layout)]:
+            turn.say("layout.misfits", variants=_named(misfits))
+        change_terms(turn, taught_assignment(turn, self.assignment), setup)
+        return Layouts(assignment=self.assignment)
+
+
+def _groups(assignment: Assignment) -> list[str]:
+    """Without schemes, only a student who gets a whole row has that row's figure."""
+    setup = read_setup(assignment.setup)
+    is_cipher = assignment.allotment == "chosen" and setup.rule.rule == "cipher"
+    gets_a_row = setup.variants[1:] and assignment.allotment != "generated" and not is_cipher
+    return setup.groups if setup.has_schemes or gets_a_row else []
+
+
+def _named(variants: list[Variant]) -> Listing:
+    rest = ["…"] if variants[_MOST_NAMED:] else []
+    return Listing([*(variant.name for variant in variants[:_MOST_NAMED]), *rest], ", ")

@@ -1,0 +1,174 @@
+"""A class's students: the list, each one's card, and their history in an assignment."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Literal
+from zoneinfo import ZoneInfo
+
+from markupsafe import Markup
+from sqlalchemy import delete
+
+from bot.dialogue.lists import are_you_sure, read_name
+from bot.dialogue.notices import about_assignment
+from bot.dialogue.screen import Key, Screen, View, lines, restore
+from bot.dialogue.state import StoredScreen
+from bot.dialogue.teacher.files import gradebook_keys
+from bot.dialogue.teacher.rights import AtAssignment, InClass, taught_student
+from bot.dialogue.turn import Turn
+from bot.results.charts import cause_name
+from bot.results.records import Logged, Record, StepFinder
+from bot.storage.classes import Assignment, Student, Task
+from bot.storage.results import answers_in, records_of
+from bot.storage.rosters import assignments_of, students_of
+from bot.storage.students import User
+from bot.storage.work import Outcome
+from engine.phrases import Listing, Phrase
+
+_ANSWERS_ON_A_PAGE = 20
+_LONGEST_QUOTE = 60
+_SIGNS = {"correct": "✅", "carried": "☑️", "wrong": "❌", "unclear": "❔"}
+
+
+class Roster(InClass, stored_as="roster"):
+    assignment: int | None = None
+    """If there is one, a student's name leads to their history in it."""
+    sought: str = ""
+
+    def view(self, turn: Turn) -> View:
+        classroom = self.classroom(turn)
+        everyone = students_of(turn.session, classroom.id)
+        found = [student for student in everyone if self.sought in student.name.casefold()]
+        students, turning = self.on_page(turn, found, 10)
+        keys = [[Key(student.name, self._about(student))] for student in students]
+        files = gradebook_keys(turn, classroom) if everyone and not self.assignment else []
+        prompt = "roster.list" if found else "roster.not_found" if everyone else "roster.empty"
+        text = turn.html(prompt, name=classroom.name, number=len(everyone))
+        return View(text, [*keys, turning, files, self.back_row(turn)])
+
+    def on_text(self, turn: Turn, text: str) -> Screen:
+        return self.but(sought=read_name(text).casefold(), page=0)
+
+    def back(self, turn: Turn) -> Screen:
+        if self.sought:
+            return self.but(sought="", page=0)
+        if self.assignment:
+            return restore({"screen": "stats", "assignment": self.assignment})
+        return super().back(turn)
+
+    def _about(self, student: Student) -> Screen:
+        if self.assignment:
+            return History(
+                assignment=self.assignment, student=student.user_id, origin=self.stored()
+            )
+        return StudentCard(class_id=self.class_id, student=student.user_id)
+
+
+class StudentCard(InClass, stored_as="student"):
+    student: int
+    doing: Literal["renaming", "removing"] | None = None
+
+    def view(self, turn: Turn) -> View:
+        student = taught_student(turn, self.class_id, self.student)
+        if self.doing == "renaming":
+            return View(turn.html("roster.ask_name", name=student.name), [self.back_row(turn)])
+        if self.doing == "removing":
+            question = turn.html("roster.remove", name=student.name)
+            remove = partial(self._remove, turn, student)
+            return are_you_sure(turn, question, "teacher.yes_remove", remove, self.back(turn))
+        published = [a for a in assignments_of(turn.session, self.class_id) if a.published_at]
+        assignments, turning = self.on_page(turn, published, 6)
+        text = lines(
+            turn.html("entry.titled", title=student.name),
+            *(_standing(turn, a, records_of(turn.session, a, [student])[0]) for a in assignments),
+        )
+        keys = [
+            [Key(a.title, History(assignment=a.id, student=self.student, origin=self.stored()))]
+            for a in assignments
+        ]
+        changing = [
+            Key(turn.text("roster.key.rename"), self.but(doing="renaming")),
+            Key(turn.text("roster.key.remove"), self.but(doing="removing")),
+        ]
+        return View(text, [*keys, turning, changing, self.back_row(turn)])
+
+    def on_text(self, turn: Turn, text: str) -> Screen | None:
+        if self.doing != "renaming":
+            return super().on_text(turn, text)
+        taught_student(turn, self.class_id, self.student).name = read_name(text)
+        return self.back(turn)
+
+    def back(self, turn: Turn) -> Screen:
+        return self.but(doing=None) if self.doing else Roster(class_id=self.class_id)
+
+    def _remove(self, turn: Turn, student: Student) -> Screen:
+        """Their tasks stay, out of sight, so that a removal by mistake loses nothing."""
+        turn.session.delete(student)
+        return Roster(class_id=self.class_id)
+
+
+class History(AtAssignment, stored_as="history"):
+    student: int
+    origin: StoredScreen
+    is_resetting: bool = False
+
+    def view(self, turn: Turn) -> View:
+        assignment = self.opened(turn)
+        student = taught_student(turn, assignment.class_id, self.student)
+        if self.is_resetting:
+            question = turn.html("roster.reset", name=student.name, title=assignment.title)
+            reset = partial(self._reset, turn, assignment)
+            return are_you_sure(turn, question, "roster.key.yes_reset", reset, self.back(turn))
+        (record,) = records_of(turn.session, assignment, [student])
+        newest_first = answers_in(turn.session, assignment, self.student)[::-1]
+        answers, turning = self.on_page(turn, newest_first, _ANSWERS_ON_A_PAGE)
+        tally = record.tally
+        counts = [Phrase(f"outcome.{o}", number=tally[o]) for o in Outcome if tally[o]]
+        text = lines(
+            turn.html("entry.titled", title=student.name),
+            _standing(turn, assignment, record),
+            turn.html("summary.tally", tally=Listing(counts)) if counts else None,
+            turn.html("roster.answers") if answers else None,
+            *_answer_lines(turn, record, answers, ZoneInfo(assignment.classroom.time_zone)),
+        )
+        again = Key(turn.text("roster.key.reset"), self.but(is_resetting=True))
+        return View(text, [turning, [again] if record.problem else [], self.back_row(turn)])
+
+    def back(self, turn: Turn) -> Screen:
+        return self.but(is_resetting=False) if self.is_resetting else restore(self.origin)
+
+    def _reset(self, turn: Turn, assignment: Assignment) -> Screen:
+        theirs = (Task.assignment_id == assignment.id) & (Task.user_id == self.student)
+        turn.session.execute(delete(Task).where(theirs))
+        user = turn.session.get_one(User, self.student)
+        turn.sent_first.append(about_assignment(user, assignment, "task.begin_again"))
+        return self.back(turn)
+
+
+def _standing(turn: Turn, assignment: Assignment, record: Record) -> Markup:
+    about = {"title": assignment.title, "status": Phrase(f"stats.status.{record.status}")}
+    if not (record.problem and record.variant):
+        return turn.html("roster.standing_bare", **about)
+    return turn.html("roster.standing", variant=record.variant.name, score=record.score, **about)
+
+
+def _answer_lines(
+    turn: Turn, record: Record, answers: Sequence[Logged], zone: ZoneInfo
+) -> Iterator[str]:
+    steps = StepFinder([record])
+    for answer in answers:
+        step = steps.answered(answer)
+        symbol = step.symbol.worded(turn.words) if step else answer.step
+        sign = _SIGNS["correct" if answer.is_accepted else answer.verdict]
+        line = f"{answer.given_at.astimezone(zone):%d.%m %H:%M} {sign} {symbol}: {quoted(answer)}"
+        if answer.is_accepted:
+            yield f"{line} — {turn.text('export.verdict.accepted')}"
+        else:
+            yield (
+                f"{line} — {cause_name(answer.cause).worded(turn.words)}" if answer.cause else line
+            )
+
+
+def quoted(answer: Logged) -> str:
+    """As typed, on one short line."""
+    text = " ".join(answer.typed.split())
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"

@@ -1,0 +1,158 @@
+"""/stats: three plain lines, then more by buttons.
+
+The counting is done by the buttons' actions. The view, which every tap builds again, is light.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import ClassVar
+
+from sqlalchemy import select
+
+from bot.dialogue.screen import Gone, Key, Screen, View, lines
+from bot.dialogue.teacher.appeals import Reviewing
+from bot.dialogue.teacher.files import gradebook_keys, send_log
+from bot.dialogue.teacher.rights import (
+    AtAssignment,
+    TeacherScreen,
+    require_may_teach,
+    taught_assignment,
+)
+from bot.dialogue.teacher.roster import Roster, quoted
+from bot.dialogue.turn import Turn
+from bot.results import charts, statistics
+from bot.results.records import StepFinder
+from bot.storage.classes import Assignment, Classroom, Teacher
+from bot.storage.results import mistakes_in, open_appeals, records_of
+from engine.drawing.figures import Picture
+from engine.phrases import Wordable
+
+_MISTAKES_QUOTED = 5
+
+
+def open_latest_stats(turn: Turn) -> Screen:
+    assignments = _published(turn)
+    if not assignments:
+        raise Gone("stats.nothing_set")
+    return open_stats(turn, assignments[0])
+
+
+def open_stats(turn: Turn, assignment: Assignment) -> Screen:
+    records = records_of(turn.session, taught_assignment(turn, assignment.id))
+    steps = StepFinder(records)
+    progress = turn.html(
+        "stats.progress",
+        total=len(records),
+        started=sum(bool(record.problem) for record in records),
+        finished=sum(bool(record.finished_at) for record in records),
+        late=sum(record.is_late for record in records),
+    )
+    hardest, commonest = turn.html("stats.no_hardest"), turn.html("stats.no_commonest")
+    if rate := statistics.hardest_step(records):
+        step = charts.step_name(steps.headed(rate.heading))
+        hardest = turn.html("stats.hardest", step=step, stopped=rate.stopped, reached=rate.reached)
+    mistakes = statistics.by_cause(mistakes_in(turn.session, assignment))
+    if mistakes and mistakes[0].cause:
+        commonest = turn.html("stats.commonest", **_about(mistakes[0], steps))
+    turn.notes.append(lines(progress, hardest, commonest))
+    return Stats(assignment=assignment.id)
+
+
+class Stats(AtAssignment, stored_as="stats"):
+    is_fleeting: ClassVar[bool] = False
+
+    def view(self, turn: Turn) -> View:
+        assignment = self.opened(turn)
+
+        def key(name: str, show: Callable[[Turn, Assignment], None]) -> Key:
+            return Key(turn.text(f"stats.key.{name}"), partial(show, turn, assignment))
+
+        students = Roster(class_id=assignment.class_id, assignment=assignment.id)
+        keys = [
+            [key("heat_map", _show_heat_map), key("first_try", _show_first_tries)],
+            [key("mistakes", _show_mistakes), key("stuck", _show_stuck)],
+            [Key(turn.text("stats.key.student"), students), key("log", send_log)],
+            gradebook_keys(turn, assignment.classroom),
+            [*self.back_row(turn), Key(turn.text("stats.key.other"), ChoosingStats())],
+        ]
+        if appeals := open_appeals(turn.session, assignment):
+            label = turn.text("stats.key.appeals", number=len(appeals))
+            keys.insert(0, [Key(label, Reviewing(appeal=appeals[0]))])
+        name = assignment.classroom.name
+        return View(turn.html("assignment.heading", title=assignment.title, name=name), keys)
+
+
+class ChoosingStats(TeacherScreen, stored_as="choosing_stats"):
+    def view(self, turn: Turn) -> View:
+        assignments, turning = self.on_page(turn, _published(turn))
+        keys = [
+            [Key(f"{a.classroom.name} · {a.title}", partial(open_stats, turn, a), a.id)]
+            for a in assignments
+        ]
+        return View(turn.html("stats.which" if keys else "stats.nothing_set"), [*keys, turning])
+
+
+def _published(turn: Turn) -> list[Assignment]:
+    require_may_teach(turn)
+    query = (
+        select(Assignment)
+        .join(Classroom)
+        .join(Teacher)
+        .where(Teacher.user_id == turn.user.id, Assignment.published_at.is_not(None))
+        .order_by(Classroom.is_archived, Assignment.published_at.desc(), Assignment.id.desc())
+    )
+    return list(turn.session.scalars(query))
+
+
+def _show_heat_map(turn: Turn, assignment: Assignment) -> None:
+    records = records_of(turn.session, assignment)
+    has_begun = any(record.problem for record in records)
+    _attach(turn, charts.heat_map(records, turn.words) if has_begun else [])
+
+
+def _show_first_tries(turn: Turn, assignment: Assignment) -> None:
+    _attach(turn, charts.first_try_chart(records_of(turn.session, assignment), turn.words))
+
+
+def _show_mistakes(turn: Turn, assignment: Assignment) -> None:
+    mistakes = statistics.by_cause(mistakes_in(turn.session, assignment))
+    _attach(turn, charts.mistakes_chart(mistakes, turn.words))
+    if mistakes:
+        steps = StepFinder(records_of(turn.session, assignment))
+        quotes = (_about(mistake, steps) for mistake in mistakes[:_MISTAKES_QUOTED])
+        turn.notes.append(lines(*(turn.html("stats.mistake", **quote) for quote in quotes)))
+
+
+def _show_stuck(turn: Turn, assignment: Assignment) -> None:
+    records = records_of(turn.session, assignment)
+    steps = StepFinder(records)
+    stuck = [
+        turn.html(
+            "stats.stuck_one",
+            name=record.name,
+            symbol=steps.headed(heading).symbol,
+            misses=misses,
+            days=(turn.now - (record.touched_at or turn.now)).days,
+        )
+        for record, heading, misses in statistics.stuck(records, turn.now)
+    ]
+    absent = [f"• {record.name}" for record in records if not record.problem]
+    turn.notes.append(lines(turn.html("stats.stuck", number=len(stuck)), *stuck))
+    turn.notes.append(lines(turn.html("stats.not_begun", number=len(absent)), *absent))
+
+
+def _attach(turn: Turn, pictures: Sequence[Picture]) -> None:
+    for picture in pictures:
+        turn.attach(picture)
+    if not pictures:
+        turn.say("stats.nothing_yet")
+
+
+def _about(mistake: statistics.Mistake, steps: StepFinder) -> dict[str, Wordable | str | int]:
+    step = steps.answered(mistake.latest)
+    return {
+        "cause": charts.cause_name(mistake.cause),
+        "students": mistake.students,
+        "symbol": step.symbol if step else mistake.latest.step,
+        "typed": quoted(mistake.latest),
+    }

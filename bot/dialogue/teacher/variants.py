@@ -1,0 +1,165 @@
+"""An assignment's variants: who decides them, and the table that they come from."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import ClassVar, Self
+
+from markupsafe import Markup
+
+from bot.dialogue.lists import are_you_sure
+from bot.dialogue.screen import Key, Screen, View, lines
+from bot.dialogue.teacher.changes import change_variants
+from bot.dialogue.teacher.giving import Giving
+from bot.dialogue.teacher.rights import AtAssignment
+from bot.dialogue.turn import Turn
+from bot.messages import File
+from bot.storage.classes import Assignment
+from bot.storage.tasks import read_setup
+from engine.courses.rules import VariantRule
+from engine.courses.setup import without_cells
+from engine.phrases import Amount, Listing, Phrase, Wordable, equation
+from engine.reading import read_quantity
+from engine.tables.grid import MAX_BYTES, MAX_VARIANTS
+from engine.tables.model import Column, Variant
+from engine.tables.reader import read_table
+from engine.tables.template import write_template
+
+_RULES = (
+    VariantRule(),
+    *(VariantRule(rule="last_digits", digits=digits) for digits in (1, 2)),
+    *(VariantRule(rule="cipher", digits=digits) for digits in (2, 3)),
+)
+_ROWS_SHOWN = 4
+_REMARKS_SHOWN = 10
+
+
+def described_variants(turn: Turn, assignment: Assignment) -> Markup:
+    setup = read_setup(assignment.setup)
+    key = f"variants.are_{assignment.allotment}"
+    return turn.html(key, number=len(setup.variants), rule=_worded(setup.rule))
+
+
+class Variants(AtAssignment, stored_as="variants"):
+    def view(self, turn: Turn) -> View:
+        assignment, setup = self.opened(turn), self.setup(turn)
+        ways = ["chosen", "given", *(["generated"] if setup.course.varied else [])]
+        keys = [
+            Key(
+                _radio(way == assignment.allotment, turn.text(f"variants.key.{way}")),
+                partial(self._allot, turn, way),
+            )
+            for way in ways
+        ]
+        if assignment.allotment == "chosen":
+            keys.append(Key(turn.text("variants.key.rule"), Ruling(assignment=self.assignment)))
+        if assignment.allotment == "given":
+            keys.append(Key(turn.text("variants.key.give"), Giving(assignment=self.assignment)))
+        send = partial(_send_table, turn, setup.course.columns, setup.variants)
+        keys.append(Key(turn.text("variants.key.template"), send))
+        text = lines(
+            described_variants(turn, assignment),
+            turn.html("variants.upload", rows=MAX_VARIANTS, megabytes=MAX_BYTES // 10**6),
+        )
+        return View(text, [*([key] for key in keys), self.back_row(turn)])
+
+    def on_file(self, turn: Turn, filename: str, content: bytes) -> Screen:
+        return ReviewingTable.read(turn, self.opened(turn), filename, content)
+
+    def _allot(self, turn: Turn, way: str) -> Screen | None:
+        assignment = self.opened(turn)
+        if way != assignment.allotment:
+            change_variants(turn, assignment, self.setup(turn), way)
+        return Giving(assignment=self.assignment) if way == "given" else None
+
+
+class Ruling(AtAssignment, stored_as="ruling"):
+    def view(self, turn: Turn) -> View:
+        now = self.setup(turn).rule
+        keys = [
+            [Key(_radio(r == now, _worded(r).worded(turn.words)), partial(self._choose, turn, r))]
+            for r in (_RULES if now in _RULES else (now, *_RULES))
+        ]
+        return View(turn.html("variants.ask_rule"), [*keys, self.back_row(turn)])
+
+    def back(self, turn: Turn) -> Screen:
+        return Variants(assignment=self.assignment)
+
+    def _choose(self, turn: Turn, rule: VariantRule) -> Screen:
+        change_variants(turn, self.opened(turn), self.setup(turn).but(rule=rule), "chosen")
+        return self.back(turn)
+
+
+class ReviewingTable(AtAssignment, stored_as="reviewing_table"):
+    is_fleeting: ClassVar[bool] = False
+
+    variants: tuple[Variant, ...]
+
+    @classmethod
+    def read(cls, turn: Turn, assignment: Assignment, filename: str, content: bytes) -> Self:
+        """Solves every variant, and says what was understood."""
+        course = read_setup(assignment.setup).course
+        table = read_table(content, filename, course.columns)
+        remarks, variants = [*table.remarks, *course.check_table(table)], table.variants
+        more = len(remarks) - _REMARKS_SHOWN
+        is_long = len(variants) > _ROWS_SHOWN + 1
+        shown = [*variants[:_ROWS_SHOWN], variants[-1]] if is_long else variants
+        rows: list[str] = [_row(turn, variant, course.columns) for variant in shown]
+        if is_long:
+            rows.insert(-1, "…")
+            _send_table(turn, course.columns, variants, "variants.as_understood")
+        turn.notes.append(
+            lines(
+                turn.html("variants.understood", number=len(variants)),
+                *rows,
+                *(turn.html("chat.refused", reason=remark) for remark in remarks[:_REMARKS_SHOWN]),
+                turn.html("variants.more_remarks", number=more) if more > 0 else None,
+            )
+        )
+        return cls(assignment=assignment.id, variants=without_cells(variants))
+
+    def view(self, turn: Turn) -> View:
+        title = self.opened(turn).title
+        question = turn.html("variants.use_it", title=title, number=len(self.variants))
+        use = partial(self._use, turn)
+        return are_you_sure(turn, question, "variants.key.use", use, self.back(turn))
+
+    def on_file(self, turn: Turn, filename: str, content: bytes) -> Screen:
+        return self.read(turn, self.opened(turn), filename, content)
+
+    def _use(self, turn: Turn) -> Screen:
+        assignment, setup = self.opened(turn), self.setup(turn)
+        # Numbers were being generated only for want of a table.
+        was_wanting = assignment.allotment == "generated" and len(setup.variants) == 1
+        allotment = "chosen" if was_wanting and self.variants[1:] else assignment.allotment
+        change_variants(turn, assignment, setup.with_table(self.variants), allotment)
+        return self.back(turn)
+
+
+def _row(turn: Turn, variant: Variant, columns: Sequence[Column]) -> Markup:
+    values: list[Wordable] = [
+        equation(
+            c.label, Amount(read_quantity(variant.values[c.field], c.unit.dimension), c.unit, 6)
+        )
+        for c in columns
+        if c.field in variant.values
+    ]
+    name = f"{variant.name} ({variant.scheme})" if variant.scheme else variant.name
+    return turn.html("variants.row", name=name, values=Listing(values))
+
+
+def _send_table(
+    turn: Turn,
+    columns: Sequence[Column],
+    variants: Sequence[Variant],
+    caption: str = "variants.template",
+) -> None:
+    content = write_template(columns, variants, turn.user.language)
+    turn.attach(File(turn.text("export.file.variants"), content), turn.text(caption))
+
+
+def _worded(rule: VariantRule) -> Phrase:
+    return Phrase(f"variants.rule.{rule.rule}", count=rule.digits)
+
+
+def _radio(is_chosen: bool, label: str) -> str:
+    return f"{'●' if is_chosen else '○'} {label}"

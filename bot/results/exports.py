@@ -1,0 +1,144 @@
+"""The gradebook, the answer log and the answer key, as tables."""
+
+from collections.abc import Sequence
+from datetime import tzinfo
+from functools import cache
+
+from bot.results.charts import cause_name, step_name
+from bot.results.records import POINTS, Logged, Record, StepFinder
+from bot.results.spreadsheets import Cell, Table
+from bot.storage.work import Outcome
+from engine.courses.comparing import merged
+from engine.courses.key import KeyRow
+from engine.phrases import Language, Listing
+from engine.reading import read_quantity
+from engine.tables.model import Column
+from engine.worksheet.step import Step
+
+Graded = Sequence[tuple[str, Sequence[Record]]]
+"""Each assignment's title and records; the students are the same in all."""
+
+_KEY_DIGITS = 6
+
+
+def scores(assignments: Graded, language: Language) -> Table:
+    """Students down, assignments across. Work that was not begun has no score."""
+    rows: list[list[Cell]] = [
+        [row[0].name, *(record.score if record.problem else None for record in row)]
+        for row in zip(*(records for _, records in assignments), strict=True)
+    ]
+    header = [*_columns(language, "student"), *(title for title, _ in assignments)]
+    return Table(language.text("export.sheet.scores"), header, rows)
+
+
+def gradebook(assignments: Graded, zone: tzinfo, language: Language) -> Table:
+    def row(title: str, record: Record) -> list[Cell]:
+        tally = record.tally
+        counts = [record.score, len(record.steps), *(tally[outcome] for outcome in Outcome)]
+        return [
+            record.name,
+            title,
+            record.variant.name if record.variant else None,
+            language.text(f"stats.status.{record.status}"),
+            record.finished_at and record.finished_at.astimezone(zone),
+            *(counts if record.problem else [None] * len(counts)),
+        ]
+
+    names = ("student", "assignment", "variant", "status", "finished", "score", "steps")
+    rows = [row(title, record) for title, records in assignments for record in records]
+    return Table(language.text("export.sheet.details"), _columns(language, *names, *Outcome), rows)
+
+
+def scoring(language: Language) -> Table:
+    rows: list[list[Cell]] = [
+        [language.text(f"export.column.{o}"), points, language.text(f"export.meaning.{o}")]
+        for o, points in POINTS.items()
+    ]
+    rows.append([*_columns(language, "score"), None, language.text("export.meaning.score")])
+    header = _columns(language, "step", "points", "meaning")
+    return Table(language.text("export.sheet.scoring"), header, rows)
+
+
+def answer_log(
+    records: Sequence[Record], answers: Sequence[Logged], zone: tzinfo, language: Language
+) -> Table:
+    steps, names = StepFinder(records), {record.user_id: record.name for record in records}
+
+    @cache
+    def titled(step: Step) -> str:
+        return step_name(step).worded(language)
+
+    def row(answer: Logged) -> list[Cell]:
+        step = steps.answered(answer)
+        verdict = "accepted" if answer.is_accepted else answer.verdict
+        return [
+            names[answer.user_id],
+            answer.given_at.astimezone(zone),
+            titled(step) if step else answer.step,
+            answer.typed,
+            language.text(f"export.verdict.{verdict}"),
+            cause_name(answer.cause).worded(language) if answer.cause else None,
+        ]
+
+    header = _columns(language, "student", "time", "step", "typed", "verdict", "cause")
+    rows = [row(answer) for answer in answers if answer.user_id in names]
+    return Table(language.text("export.sheet.log"), header, rows)
+
+
+def answer_key(
+    rows: Sequence[KeyRow], columns: Sequence[Column], language: Language, names: Sequence[str] = ()
+) -> Table:
+    """With `names`, each row is a student's."""
+    steps = {key: step for row in rows for key, (step, _) in row.results.items()}
+    order = merged(row.results for row in rows)
+    columns = [c for c in columns if any(c.field in row.variant.values for row in rows)]
+
+    def cells(row: KeyRow) -> list[Cell]:
+        values = row.variant.values
+        data = (
+            _rounded(read_quantity(values[c.field], c.unit.dimension) / c.unit.factor)
+            if c.field in values
+            else None
+            for c in columns
+        )
+        return [
+            row.variant.name,
+            row.variant.scheme,
+            *data,
+            *(_result(*row.results[k], language) if k in row.results else None for k in order),
+            row.layout.worded(language) if row.layout else None,
+            Listing(row.remarks, " ").worded(language),
+        ]
+
+    header = [
+        *_columns(language, "variant", "scheme"),
+        *(_with_unit(column.label, column.unit.label(language.code)) for column in columns),
+        *(_heading(steps[key], language) for key in order),
+        *_columns(language, "layout", "remarks"),
+    ]
+    if not names:
+        return Table(language.text("export.sheet.key"), header, [cells(row) for row in rows])
+    named: list[list[Cell]] = [[name, *cells(row)] for name, row in zip(names, rows, strict=True)]
+    header = [*_columns(language, "student"), *header]
+    return Table(language.text("export.sheet.students"), header, named)
+
+
+def _heading(step: Step, language: Language) -> str:
+    symbol = _with_unit(step.symbol.worded(language), step.unit.label(language.code))
+    return f"{symbol}\n{step.title.worded(language)}"
+
+
+def _with_unit(label: str, unit: str) -> str:
+    return f"{label}, {unit}" if unit else label
+
+
+def _result(step: Step, value: float, language: Language) -> Cell:
+    return step.show(value).worded(language) if step.options else _rounded(value / step.unit.factor)
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.{_KEY_DIGITS}g}") + 0.0
+
+
+def _columns(language: Language, *names: str) -> list[str]:
+    return [language.text(f"export.column.{name}") for name in names]

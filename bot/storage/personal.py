@@ -1,0 +1,60 @@
+"""All that is stored about one person: to show them, and to delete."""
+
+import json
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Select, select
+from sqlalchemy.orm import Session
+
+from bot.storage.classes import Appeal, Assignment, Classroom, Student, Task, Teacher
+from bot.storage.rosters import classes_taught_by, teachers_of
+from bot.storage.students import AnswerRow, Attempt, User
+
+_HOLD_JSON = {"problem", "work", "allotted", "outline", "claim"}
+
+
+def all_about(session: Session, user_id: int) -> dict[str, list[dict[str, Any]]]:
+    """Their rows by table, with the names of the classes and assignments that those refer to."""
+    attempts = select(Attempt.id).where(Attempt.user_id == user_id)
+    class_name, title = Classroom.name.label("class"), Assignment.title.label("assignment")
+    queries: dict[str, Select[*tuple[Any, ...]]] = {
+        "users": select(User.__table__).where(User.id == user_id),
+        "students": select(Student.__table__, class_name)
+        .join(Classroom)
+        .where(Student.user_id == user_id),
+        "teachers": select(Teacher.__table__, class_name)
+        .join(Classroom)
+        .where(Teacher.user_id == user_id),
+        "tasks": select(Task.__table__, title).join(Assignment).where(Task.user_id == user_id),
+        "attempts": select(Attempt.__table__).where(Attempt.user_id == user_id),
+        "answers": select(AnswerRow.__table__).where(AnswerRow.attempt_id.in_(attempts)),
+        "appeals": select(Appeal.__table__).where(Appeal.attempt_id.in_(attempts)),
+    }
+    session.flush()
+    return {
+        table: [
+            {column: _readable(column, value) for column, value in row.items()}
+            for row in session.execute(query).mappings()
+        ]
+        for table, query in queries.items()
+    }
+
+
+def _readable(column: str, value: object) -> object:
+    if isinstance(value, datetime):
+        return value.isoformat()
+    return json.loads(value) if column in _HOLD_JSON and isinstance(value, str) else value
+
+
+def taught_alone(session: Session, user_id: int) -> list[Classroom]:
+    classes = classes_taught_by(session, user_id)
+    return [room for room in classes if len(teachers_of(session, room.id)) == 1]
+
+
+def forget(session: Session, user: User) -> None:
+    """The foreign keys take the rest. Students keep their attempts when their class goes."""
+    for classroom in taught_alone(session, user.id):
+        session.delete(classroom)
+    session.delete(user)
+    session.flush()

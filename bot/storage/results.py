@@ -1,0 +1,99 @@
+"""What a teacher may see of an assignment: the work of its class's present students.
+
+Every query starts from the assignment's tasks and follows indexes, so private practice is out of
+its reach, and other classes' rows cost nothing.
+"""
+
+from collections.abc import Sequence
+
+from sqlalchemy import ColumnElement, and_, select
+from sqlalchemy.orm import Session
+
+from bot.results.records import Logged, Record
+from bot.storage.classes import Appeal, Assignment, Student, Task
+from bot.storage.rosters import students_of
+from bot.storage.students import AnswerRow, Attempt
+from bot.storage.tasks import Allotted, Outline
+from bot.storage.work import Work
+from engine.marking.answers import Verdict
+
+
+def records_of(
+    session: Session, assignment: Assignment, students: Sequence[Student] | None = None
+) -> list[Record]:
+    """One for each student, begun or not, in the register's order."""
+    query = (
+        select(Task, Attempt.problem, Attempt.work, Attempt.touched_at)
+        .outerjoin(Attempt, Attempt.id == Task.attempt_id)
+        .where(Task.assignment_id == assignment.id)
+    )
+    if students is None:
+        students = students_of(session, assignment.class_id)
+    else:
+        query = query.where(Task.user_id.in_([student.user_id for student in students]))
+    rows = {row[0].user_id: row for row in session.execute(query)}
+
+    def record(student: Student) -> Record:
+        if student.user_id not in rows:
+            return Record(student.user_id, student.name)
+        task, problem, work, touched_at = rows[student.user_id]
+        variant = Allotted.model_validate_json(task.allotted).variant
+        if task.attempt_id is None or task.outline is None:
+            return Record(student.user_id, student.name, variant)
+        finished_at, deadline = task.finished_at, assignment.deadline
+        return Record(
+            student.user_id,
+            student.name,
+            variant,
+            problem,
+            Work.model_validate_json(work),
+            Outline.model_validate_json(task.outline).steps,
+            touched_at,
+            finished_at,
+            is_late=bool(finished_at and deadline and finished_at > deadline),
+        )
+
+    return [record(student) for student in students]
+
+
+def answers_in(
+    session: Session, assignment: Assignment, user_id: int | None = None
+) -> list[Logged]:
+    return _logged(session, assignment, *([] if user_id is None else [Task.user_id == user_id]))
+
+
+def mistakes_in(session: Session, assignment: Assignment) -> list[Logged]:
+    """Wrong answers, but for those that a teacher accepted."""
+    is_wrong = AnswerRow.verdict == Verdict.WRONG.value
+    return _logged(session, assignment, is_wrong, Appeal.is_accepted.is_not(True))
+
+
+def open_appeals(session: Session, assignment: Assignment) -> list[int]:
+    query = (
+        select(Appeal.id)
+        .select_from(Task)
+        .join(Student, _is_enrolled(assignment))
+        .join(Appeal, Appeal.attempt_id == Task.attempt_id)
+        .where(Task.assignment_id == assignment.id, Appeal.is_accepted.is_(None))
+    )
+    return sorted(session.scalars(query))
+
+
+def _logged(
+    session: Session, assignment: Assignment, *conditions: ColumnElement[bool]
+) -> list[Logged]:
+    answer = (AnswerRow.step, AnswerRow.typed, AnswerRow.verdict, AnswerRow.cause)
+    query = (
+        select(AnswerRow.id, Task.user_id, *answer, AnswerRow.given_at, Appeal.is_accepted)
+        .select_from(Task)
+        .join(Student, _is_enrolled(assignment))
+        .join(AnswerRow, AnswerRow.attempt_id == Task.attempt_id)
+        .outerjoin(Appeal, Appeal.answer_id == AnswerRow.id)
+        .where(Task.assignment_id == assignment.id, *conditions)
+    )
+    # ORDER BY could tempt a planner to walk the whole log in the order of its ids.
+    return sorted(Logged(*row) for row in session.execute(query))
+
+
+def _is_enrolled(assignment: Assignment) -> ColumnElement[bool]:
+    return and_(Student.class_id == assignment.class_id, Student.user_id == Task.user_id)

@@ -1,0 +1,188 @@
+"""A teacher's own copy of a problem set: its variants, conventions and pinned layouts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from random import Random
+from typing import Literal, Self
+
+from engine.courses.course import Course
+from engine.courses.files import ColumnEntry
+from engine.courses.generating import generate_variant
+from engine.courses.rules import VariantRule
+from engine.phrases import Phrase, Refusal
+from engine.problems.base import Data
+from engine.problems.form import Entries, Unanswered
+from engine.problems.kinds import KINDS
+from engine.tables.cells import scheme_name
+from engine.tables.model import Variant
+
+ALL = ""
+"""The group whose layout serves every variant that has none of its own."""
+
+# A longer cipher has too many combinations to go through.
+LONGEST_LISTED_CIPHER = 3
+
+
+class Setup(Data):
+    """It is stored whole, so it outlives the course file that it was made from."""
+
+    version: Literal[1] = 1
+    name: str
+    kind: str
+    tolerance: float
+    conventions: Mapping[str, str]
+    given: Mapping[str, str]
+    copies: Mapping[str, str]
+    columns: tuple[ColumnEntry, ...]
+    variants: tuple[Variant, ...]
+    rule: VariantRule
+    layouts: Mapping[str, Mapping[str, str]] = {}
+    """By group: a scheme where the table has schemes, else a variant; or `ALL`."""
+
+    @classmethod
+    def of(cls, course: Course) -> Self:
+        columns = (
+            ColumnEntry(
+                field=column.field,
+                header=column.header,
+                label=column.label,
+                unit=column.unit.key,
+                aliases=column.aliases,
+                optional=column.optional,
+                varied=column.field in course.varied,
+            )
+            for column in course.columns
+        )
+        return cls(
+            name=course.name,
+            kind=course.kind.name,
+            tolerance=course.tolerance,
+            conventions=course.conventions,
+            given=course.given,
+            copies=course.copies,
+            columns=tuple(columns),
+            variants=without_cells(course.variants),
+            rule=course.rule,
+        )
+
+    @property
+    def course(self) -> Course:
+        return Course(
+            name=self.name,
+            kind=KINDS[self.kind],
+            titles={"en": self.name},
+            tolerance=self.tolerance,
+            conventions=self.conventions,
+            given=self.given,
+            copies=self.copies,
+            varied=tuple(entry.field for entry in self.columns if entry.varied),
+            columns=tuple(entry.column for entry in self.columns),
+            variants=self.variants,
+            rule=self.rule,
+        )
+
+    def but(self, **changes: object) -> Self:
+        return self.model_copy(update=changes)
+
+    def with_conventions(self, changes: Entries) -> Self:
+        given = {key: entry for key, entry in self.given.items() if key not in changes}
+        return self.but(conventions={**self.conventions, **changes}, given=given)
+
+    def with_table(self, variants: Sequence[Variant]) -> Self:
+        """Keeps the layouts of the schemes or variants that the new table has too."""
+        new = self.but(variants=without_cells(variants))
+        kept = {ALL, *(new.groups if new.has_schemes == self.has_schemes else ())}
+        return new.but(layouts={g: layout for g, layout in self.layouts.items() if g in kept})
+
+    def with_layout(self, group: str, layout: Entries | None) -> Self:
+        others = {other: pinned for other, pinned in self.layouts.items() if other != group}
+        return self.but(layouts={**others, group: dict(layout)} if layout else others)
+
+    @property
+    def has_schemes(self) -> bool:
+        return any(variant.scheme for variant in self.variants)
+
+    @property
+    def groups(self) -> list[str]:
+        if not self.has_schemes:
+            return [variant.name for variant in self.variants]
+        return sorted({v.scheme for v in self.variants if v.scheme}, key=_numeral_order)
+
+    def group_named(self, typed: str) -> str:
+        if not self.has_schemes:
+            return VariantRule().pick(self.variants, typed).name
+        for group in self.groups:
+            if group.casefold() == scheme_name(typed.strip()).casefold():
+                return group
+        raise Refusal(Phrase("layout.no_scheme", schemes=", ".join(self.groups[:20])))
+
+    def group_of(self, variant: Variant) -> str:
+        """A cipher's or a generated variant is no row of the table, whatever its name."""
+        if variant.scheme or self.has_schemes:
+            return variant.scheme or ALL
+        return variant.name if variant in self.variants else ALL
+
+    def members(self, group: str) -> list[Variant]:
+        by_scheme = self.has_schemes
+        return [v for v in self.variants if group in (ALL, v.scheme if by_scheme else v.name)]
+
+    def layout_of(self, variant: Variant) -> Entries:
+        if not self.layouts:
+            return {}
+        return self.layouts.get(self.group_of(variant)) or self.layouts.get(ALL, {})
+
+    def suits(self, variant: Variant, layout: Entries) -> bool:
+        course = self.course
+        try:
+            course.problem({**course.sample_entries(variant), **layout})
+        except (Refusal, Unanswered):
+            return False
+        return True
+
+    def entries(self, variant: Variant) -> dict[str, str]:
+        """A layout that contradicts the variant's lengths is left out, so that it is asked for."""
+        layout = self.layout_of(variant)
+        fitting = layout if layout and self.suits(variant, layout) else {}
+        return {**self.course.entries(variant), **fitting}
+
+    def signatures(self) -> set[tuple[float, ...]]:
+        """Of all the data that a student's number can give."""
+        course, found = self.course, set()
+        for variant in self._possible_variants():
+            with suppress(Refusal, Unanswered):  # A cipher can mix rows into nonsense.
+                found.add(course.signature(variant))
+        return found
+
+    def _possible_variants(self) -> Iterator[Variant]:
+        digits = self.rule.digits
+        yield from self.variants
+        if self.rule.rule == "cipher" and digits <= LONGEST_LISTED_CIPHER:
+            yield from (self.rule.pick(self.variants, f"{n:0{digits}}") for n in range(10**digits))
+
+    def generate(self, name: str, random: Random, taken: Sequence[tuple[float, ...]]) -> Variant:
+        """New numbers; on a pinned scheme, if there is one that has any left."""
+        rows: dict[str, list[Variant]] = {}
+        for row in self.variants:
+            scheme = row.scheme or ALL
+            rows.setdefault(scheme if scheme in self.layouts else ALL, []).append(row)
+        for group in sorted(rows, key=lambda group: (group not in self.layouts, random.random())):
+            given = {**self.given, **self.layouts.get(group, {})}
+            course = replace(self.course, variants=tuple(rows[group]), given=given)
+            with suppress(Refusal):
+                return generate_variant(course, name, random, taken)
+        raise Refusal(Phrase("variant.none_left"))
+
+
+def without_cells(variants: Sequence[Variant]) -> tuple[Variant, ...]:
+    """Where a value stood matters only while the file is being checked."""
+    return tuple(replace(variant, cells={}) for variant in variants)
+
+
+def _numeral_order(scheme: str) -> tuple[int, str]:
+    """Roman and Arabic numbers by their value: IX comes after V, and 10 after 9."""
+    if scheme.isdecimal():
+        return int(scheme), scheme
+    digits = [{"I": 1, "V": 5, "X": 10, "L": 50}.get(letter, 0) for letter in scheme]
+    pairs = zip(digits, [*digits[1:], 0], strict=True)
+    return sum(-digit if digit < following else digit for digit, following in pairs), scheme
