@@ -55,6 +55,8 @@ class Work(BaseModel):
     """The form that the problem came from, so that its data can still be corrected."""
     locked: list[str] | None = None
     """If it was begun for an assignment, the entries that the teacher set."""
+    is_practice: bool = False
+    """Its numbers were drawn at random, so any likeness to an assignment's is chance."""
 
     def outcome(self, step: str) -> Outcome:
         return self.outcomes([step])[step]

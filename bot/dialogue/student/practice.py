@@ -93,6 +93,7 @@ def _drilled(problem: Problem, stage: str) -> list[Step]:
 
 
 def _present(desk: Desk) -> None:
+    desk.work.is_practice = True
     desk.turn.attach(rewards.scheme(desk))
     desk.turn.notes.append(wording.problem_data(desk.turn, desk.problem))
 
