@@ -51,8 +51,8 @@ def serve(settings: Settings) -> None:
         listener = stack.enter_context(_listen(settings))
         try:
             asyncio.run(_until_signal(_run(settings, database, listener)))
-        except* Refusal as refusals:
-            raise _first(refusals) from None
+        except ExceptionGroup as errors:
+            raise _first(errors) from None  # So that a refusal from a task is reported as one.
     log.info("Stopped")
 
 

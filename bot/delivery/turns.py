@@ -2,9 +2,9 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
+from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection
 from sqlalchemy.orm import Session
@@ -15,24 +15,31 @@ from bot.delivery.envelopes import Document, Incoming, InGroup, Outgoing
 from bot.delivery.lanes import Lanes
 from bot.delivery.notices import notice
 from bot.delivery.pace import ChatPace
-from bot.messages import MAX_UPLOAD_BYTES, Event, Reply, Unusable, Upload
+from bot.messages import MAX_UPLOAD_BYTES, Event, Reply, Tap, Text, Unusable, Upload
 from bot.storage.database import Database, is_outage
 from bot.storage.queue import Queue, Queued
 
 log = logging.getLogger(__name__)
 
 Respond = Callable[[Session, Event, datetime], list[Reply]]
+# By inbox row: what to take in place of its content.
+_Instead = dict[int, Upload | Unusable | Literal["failed"]]
 
 _BURST = 5
 _FLOOD = 10  # More unanswered updates than this in one chat, and it is told to slow down.
 
 
-@dataclass(frozen=True, slots=True)
-class _Outcome:
+class _Outcome(NamedTuple):
+    replied_to: set[int]
     more: bool = False
-    replied_to: set[int] = field(default_factory=set)
     warned: bool = False
-    must_fetch: tuple[int, Document] | None = None
+
+
+class _Undone(Exception):
+    """Rolls a turn back. It is taken again once its document is fetched, or with an apology."""
+
+    def __init__(self, row_id: int, document: Document | None = None) -> None:
+        self.row_id, self.document = row_id, document
 
 
 class Turns:
@@ -53,7 +60,7 @@ class Turns:
         self._respond, self._on_reply, self._paced = respond, on_reply, paced
         self._pace = ChatPace(1 if paced else 0, _BURST)
         # Turns queue here and not for the database, where they would hold up the sender.
-        self._room = asyncio.Semaphore(max(2, database.connections // 2))
+        self._room = asyncio.Semaphore(max(1, database.connections // 2))
         self._warned: set[int] = set()
 
     async def accept(self, updates: Sequence[tuple[int, int, Incoming]]) -> None:
@@ -66,14 +73,16 @@ class Turns:
     async def _step(self, chat_id: int) -> bool:
         await self._pace.wait(chat_id)
         may_warn = self._paced and chat_id not in self._warned
-        fetched: dict[int, Upload | Unusable] = {}
+        instead: _Instead = {}
         while True:
-            async with self._room:
-                outcome = await self._database.run(self._take, chat_id, fetched, may_warn)
-            if not outcome.must_fetch:
+            try:
+                async with self._room:
+                    outcome = await self._database.run(self._take, chat_id, instead, may_warn)
                 break
-            row_id, document = outcome.must_fetch
-            fetched = {row_id: await self._fetch(document)}
+            except _Undone as turn:
+                instead[turn.row_id] = (
+                    await self._fetch(turn.document) if turn.document else "failed"
+                )
         for recipient in outcome.replied_to:
             self._on_reply(recipient)
         if outcome.warned:
@@ -90,52 +99,46 @@ class Turns:
         return Unusable("large_file") if too_large else Upload(document.filename, content)
 
     def _take(
-        self,
-        connection: Connection,
-        chat_id: int,
-        fetched: Mapping[int, Upload | Unusable],
-        may_warn: bool,
+        self, connection: Connection, chat_id: int, instead: _Instead, may_warn: bool
     ) -> _Outcome:
         """The one transaction: the dialogue's changes, the replies, and the update marked done."""
         waiting = self._queue.claim_updates(connection, chat_id, _FLOOD + 1 if may_warn else 2)
         if not waiting:
-            return _Outcome()
+            return _Outcome(set())
         row, update = waiting[0], _read(waiting[0])
-        content = fetched.get(row.id, update.content)
-        match content:
+        match content := instead.get(row.id, update.content):
+            case Text() | Tap() | Upload() | Unusable():
+                event = Event(chat_id, content, update.language_code, update.name)
+                replies = self._answer(connection, row, event, update)
             case Document():
-                return _Outcome(must_fetch=(row.id, content))
+                raise _Undone(row.id, content)
             case InGroup():
                 replies = [_notice(connection, chat_id, update, "private_only")]
             case None:
                 replies = [_notice(connection, chat_id, update, "unreadable")]
-            case _:
-                event = Event(chat_id, content, update.language_code, update.name)
-                replies = self._answer(connection, event, update)
+            case "failed":
+                replies = [_notice(connection, chat_id, update, "failed")]
         if flooding := may_warn and len(waiting) > _FLOOD:
             replies.insert(0, _notice(connection, chat_id, update, "slow_down"))
         self._queue.finish_update(connection, row)
-        return _Outcome(len(waiting) > 1, self._queue.add_replies(connection, replies), flooding)
+        return _Outcome(self._queue.add_replies(connection, replies), len(waiting) > 1, flooding)
 
     def _answer(
-        self, connection: Connection, event: Event, update: Incoming
+        self, connection: Connection, row: Queued, event: Event, update: Incoming
     ) -> list[tuple[int, str]]:
         try:
-            with (
-                metrics.TURN_SECONDS.time(),
-                Session(connection, join_transaction_mode="create_savepoint") as session,
-            ):
+            with metrics.TURN_SECONDS.time(), Session(connection) as session:
                 replies = [
                     packed(reply, update if reply.chat_id == event.user_id else None)
                     for reply in self._respond(session, event, datetime.now(UTC))
                 ]
-                session.commit()  # Only releases the savepoint.
+                session.flush()
         except Exception as error:
             if is_outage(error):
                 raise
             log.exception("The dialogue failed; its changes are undone")
             metrics.UPDATES.labels("failed").inc()
-            return [_notice(connection, event.user_id, update, "failed")]
+            raise _Undone(row.id) from None
         metrics.UPDATES.labels("answered").inc()
         return replies
 
