@@ -4,14 +4,18 @@ import math
 from collections.abc import Iterator, Mapping
 
 from engine.marking.answers import Figure
+from engine.marking.knowledge import HandWork, stands_for
 from engine.worksheet import spread as spreads
-from engine.worksheet.formula import Knowledge
 from engine.worksheet.spread import Spread
-from engine.worksheet.step import AnswerType, Step
+from engine.worksheet.step import AnswerType, Mistake, Step
 
 # Tighter than marking: a near miss must be forgiven, but it is no evidence of a mistake.
-_FIT = 0.002
+_FIT = 0.0005
 _EXACT = 1e-6
+# Slips of arithmetic land within this factor of the right value, so that there one may fall
+# by chance into a mistake's range, unless the range is narrow.
+_NEAR = 3
+_NARROW = 0.015
 
 # These describe many particular mistakes loosely, so they give way to any that fits.
 _BROAD = {"term_sign", "load_omitted"}
@@ -20,36 +24,47 @@ Diagnosis = tuple[str | None, str]
 """The cause, and the booklet's erratum if the mistake is its own."""
 
 
-def diagnose(
-    step: Step, figure: Figure, work_by_sign: Mapping[int, Knowledge], sign_is_all: bool
-) -> Diagnosis:
-    if sign_is_all:
-        return "sign", ""
-    fitting: dict[str, str] = {}
-    for sign, work in work_by_sign.items():
-        for cause, erratum, spread in _suspects(step, figure, work):
-            if _fits(step, figure, spreads.scaled(spread, sign)):
-                fitting[cause] = erratum
-    causes = list(fitting.keys() - _BROAD or fitting)
-    return (causes[0], fitting[causes[0]]) if len(causes) == 1 else (None, "")
+def diagnose(step: Step, figure: Figure, work_by_sign: Mapping[int, HandWork]) -> Diagnosis:
+    fitting = [
+        (mistake, work, sign)
+        for mistake in _suspects(step, figure, work_by_sign[next(iter(work_by_sign))])
+        for sign, work in work_by_sign.items()
+        if _fits(step, figure, sign, mistake.formula.spread(work))
+    ]
+    fitting = [fit for fit in fitting if fit[0].cause not in _BROAD] or fitting
+    if len({mistake.cause for mistake, _, _ in fitting}) == 1:
+        for mistake, work, sign in fitting:
+            if _fits(step, figure, sign, _beyond_chance(step, figure, mistake, work)):
+                return mistake.cause, mistake.erratum
+    return None, ""
 
 
-def _suspects(step: Step, figure: Figure, work: Knowledge) -> Iterator[tuple[str, str, Spread]]:
-    for mistake in step.mistakes():
-        yield mistake.cause, mistake.erratum, mistake.formula.spread(work)
+def _suspects(step: Step, figure: Figure, work: HandWork) -> Iterator[Mistake]:
+    yield from step.mistakes()
     if step.options or not figure.value:
         return
-    for low, high in step.formula.spread(work):
-        # A range that spans orders of magnitude, as after cancellation, would fit anything.
-        if low * high > 0 and 0.8 < low / high < 1.25:
-            power = round(math.log10(abs(figure.value / low)))
-            if power:
-                yield "power_of_ten", "", spreads.scaled(((low, high),), 10.0**power)
+    # A range that spans orders of magnitude, as after cancellation, would fit anything.
+    ranges = [(a, b) for a, b in step.formula.spread(work) if a * b > 0 and 0.5 < a / b < 2]
+    for power in {round(math.log10(abs(figure.value / low))) for low, _ in ranges} - {0}:
+        yield Mistake("power_of_ten", step.formula * 10.0**power)
 
 
-def _fits(step: Step, figure: Figure, spread: Spread) -> bool:
+def _beyond_chance(step: Step, figure: Figure, mistake: Mistake, work: HandWork) -> Spread:
+    """Those of the mistake's results that are evidence of it."""
+    results, literal = mistake.formula.spread(work), work.literally()
+    size = abs(figure.value)
+    right = (abs(low) for low, _ in step.formula.spread(literal))
+    is_near = any(size / _NEAR < value < size * _NEAR for value in right)
+    if not is_near or step.answer_type is not AnswerType.NUMBER:
+        return results
+    narrow = tuple((low, high) for low, high in results if high - low <= _NARROW * size)
+    return narrow + mistake.formula.spread(literal)
+
+
+def _fits(step: Step, figure: Figure, sign: int, spread: Spread) -> bool:
     if not figure.value:
         return (0.0, 0.0) in spread
     if step.answer_type is not AnswerType.NUMBER:
         return spreads.reaches(spread, figure.value, relative=_EXACT)
-    return spreads.reaches(spread, figure.value, absolute=figure.slack, relative=_FIT)
+    ((low, high),) = stands_for(figure)
+    return spreads.reaches(spread, sign * figure.value, absolute=(high - low) / 2, relative=_FIT)

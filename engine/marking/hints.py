@@ -21,7 +21,9 @@ def hint(step: Step, level: int, values: Values, language: Language) -> Wordable
         system = "millimetres" if printing.works_in_millimetres(step) else "si"
         return Listing([line, Phrase(f"hint.{system}")], "\n") if step.unit.key else line
     operands = printing.operand_values(step, values)
-    return Phrase("hint.operands", values=operands) if operands.items else step.text("last")
+    if operands.items:
+        return Phrase("hint.operands", values=operands)
+    return step.text("last" if step.options else "why")
 
 
 def worked(step: Step, values: Values, language: Language) -> Wordable:

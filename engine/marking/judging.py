@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from engine.marking.answers import Answer, Figure, Verdict
-from engine.marking.diagnosis import diagnose
-from engine.marking.knowledge import HandWork, LiteralWork, conventions, working_values
+from engine.marking.diagnosis import Diagnosis, diagnose
+from engine.marking.knowledge import HandWork, conventions
 from engine.worksheet import spread as spreads
 from engine.worksheet.sheet import Worksheet
 from engine.worksheet.spread import Spread
@@ -30,32 +30,42 @@ class Judge:
         fixed = self.conventions.get(step.family) if step.family else 1
         self.signs = (fixed,) if fixed else (1, -1)
         self._reachable: dict[tuple[Verdict, int, bool], Spread] = {}
+        self._works: dict[tuple[int, int], HandWork] = {}
 
     def judge(self, figure: Figure) -> Answer:
         if right := self.accept(figure):
             return right
-        cause, erratum = diagnose(self.step, figure, self._own_work(), self._sign_is_all(figure))
+        cause, erratum = self._diagnose(figure)
         carries = self._can_carry(figure.value)
         return Answer(self.step.name, figure, Verdict.WRONG, cause, erratum, carries=carries)
 
     def accept(self, figure: Figure) -> Answer | None:
         """The figure as a correct or a carried answer, if it is either."""
-        for verdict in (Verdict.CORRECT, Verdict.CARRIED):
-            signs = [sign for sign in self.signs if self._matches(figure, verdict, sign)]
-            if signs:
-                shown = signs[0] if len(signs) == 1 and figure.value else 0
-                carries = verdict is Verdict.CORRECT or figure.value != 0
-                return Answer(self.step.name, figure, verdict, sign=shown, carries=carries)
-        return None
+        matches = {sign: verdict for sign in self.signs if (verdict := self._verdict(figure, sign))}
+        if not matches:
+            return None
+        is_correct = Verdict.CORRECT in matches.values()
+        return Answer(
+            self.step.name,
+            figure,
+            Verdict.CORRECT if is_correct else Verdict.CARRIED,
+            sign=next(iter(matches)) if len(matches) == 1 and figure.value else 0,
+            carries=is_correct or figure.value != 0,
+        )
 
     def lacks_a_digit(self, figure: Figure) -> bool:
         """Whether the figure is right as far as its one digit goes."""
         has_one_digit = self.is_number and figure.digits == 1 and figure.value != 0
         return has_one_digit and self.accept(replace(figure, digits=2)) is not None
 
+    def _verdict(self, figure: Figure, sign: int) -> Verdict | None:
+        verdicts = (Verdict.CORRECT, Verdict.CARRIED)
+        return next((verdict for verdict in verdicts if self._matches(figure, verdict, sign)), None)
+
     def _matches(self, figure: Figure, verdict: Verdict, sign: int) -> bool:
         exact = self.sheet.exact[self.step.name]
-        literally = self.is_number and (exact == 0 or figure.value == 0)
+        claims_zero = figure.value == 0 and verdict is Verdict.CORRECT
+        at_zero = self.is_number and (exact == 0 or claims_zero)
         slack = figure.slack if self.is_number and figure.value else 0.0
 
         def reached(spread: Spread) -> bool:
@@ -64,18 +74,29 @@ class Judge:
 
         if verdict is Verdict.CORRECT and reached(spreads.point(exact)):
             return True
-        key = (verdict, sign, literally)
+        key = (verdict, sign, at_zero)
         if key not in self._reachable:
             self._reachable[key] = self._reach(*key)
         return reached(self._reachable[key])
 
-    def _reach(self, verdict: Verdict, sign: int, literally: bool) -> Spread:
+    def _reach(self, verdict: Verdict, sign: int, at_zero: bool) -> Spread:
         """What follows from the accepted answers alone or, to be carried, from all of them."""
         answers = self._accepted if verdict is Verdict.CORRECT else self.earlier
         if verdict is Verdict.CARRIED and len(answers) == len(self._accepted):
             return ()
-        work = (LiteralWork if literally else HandWork)(self.sheet, answers, self._assuming(sign))
-        return self.step.formula.spread(work)
+        work = self._work(answers, sign)
+        reachable = self.step.formula.spread(work)
+        if not at_zero:
+            return reachable
+        # Zero matches only zero, so a range that rounding has spread around it counts for nothing.
+        clear = tuple((low, high) for low, high in reachable if low * high > 0 or low == high)
+        return clear + self.step.formula.spread(work.literally())
+
+    def _work(self, answers: Sequence[Answer], sign: int) -> HandWork:
+        key = (len(answers), sign)
+        if key not in self._works:
+            self._works[key] = HandWork(self.sheet, answers, self._assuming(sign))
+        return self._works[key]
 
     @cached_property
     def _accepted(self) -> list[Answer]:
@@ -85,21 +106,15 @@ class Judge:
         family = self.step.family
         return {**self.conventions, family: sign} if family else self.conventions
 
-    def _own_work(self) -> dict[int, HandWork]:
-        return {
-            sign: HandWork(self.sheet, self.earlier, self._assuming(sign)) for sign in self.signs
-        }
-
-    def _sign_is_all(self, figure: Figure) -> bool:
-        is_signed = self.step.answer_type in (AnswerType.NUMBER, AnswerType.SIZE)
-        return is_signed and self.accept(replace(figure, value=-figure.value)) is not None
+    def _diagnose(self, figure: Figure) -> Diagnosis:
+        if not self.step.options and self.accept(replace(figure, value=-figure.value)):
+            return "sign", ""
+        own_work = {sign: self._work(self.earlier, sign) for sign in self.signs}
+        return diagnose(self.step, figure, own_work)
 
     def _can_carry(self, value: float) -> bool:
         if self.step.options:
             return True
         scale = abs(self.sheet.exact[self.step.name]) or 1.0
-        if not 1 / _ABSURD < abs(value) / scale < _ABSURD or (value < 0 and not self.step.family):
-            return False
-        own = working_values(self.sheet, self.earlier)
-        stated = {answer.step: own[answer.step] for answer in self.earlier if answer.carries}
-        return self.sheet.can_be_finished({**stated, self.step.name: value * self.signs[0]})
+        is_possible = value > 0 or self.step.family is not None
+        return is_possible and 1 / _ABSURD < abs(value) / scale < _ABSURD

@@ -1,6 +1,7 @@
 """What a student's earlier answers say about the numbers in their arithmetic."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 
 from engine.marking.answers import Answer, Figure
 from engine.worksheet import spread as spreads
@@ -25,8 +26,8 @@ def stands_for(figure: Figure) -> Spread:
     if figure.digits is None:
         return spreads.hand_rounded(spreads.point(figure.value))
     if figure.digits == 1:
-        # It was taken as it is, so 0.04 m does not stand for 35 mm.
-        return spreads.point(figure.value)
+        # It was taken as it is: 0.04 m stands for 0.0400 m, and not for 35 mm.
+        return ((figure.value - figure.last_place / 200, figure.value + figure.last_place / 200),)
     # The zeros of 3080 or 205000 may only hold the place, once three digits are given.
     place, digits = figure.last_place, figure.digits
     while digits > 3 and round(figure.value / place) % 10 == 0:
@@ -37,11 +38,15 @@ def stands_for(figure: Figure) -> Spread:
 class HandWork:
     """A stated step is its stated value; one left out is whatever hand work makes of it."""
 
-    def __init__(self, sheet: Worksheet, answers: Iterable[Answer], signs: Conventions) -> None:
+    def __init__(self, sheet: Worksheet, answers: Sequence[Answer], signs: Conventions) -> None:
         self.sheet = sheet
+        self.answers = answers
         self.stated = {answer.step: answer.figure for answer in answers if answer.carries}
         self.signs = signs
         self._spreads: dict[str, Spread] = {}
+
+    def literally(self) -> "LiteralWork":
+        return LiteralWork(self.sheet, self.answers, self.signs)
 
     def is_stated(self, step: str) -> bool:
         return step in self.stated
@@ -49,20 +54,28 @@ class HandWork:
     def spread(self, step: str) -> Spread:
         if step not in self._spreads:
             self._spreads[step] = (
-                self._signed(step) if step in self.stated else self._left_out(step)
+                self._stated(step) if step in self.stated else self._left_out(step)
             )
         return self._spreads[step]
 
-    def _signed(self, name: str) -> Spread:
-        family, stated = self.sheet.steps[name].family, self._stated(name)
+    def _stated(self, name: str) -> Spread:
+        step, figure = self.sheet.steps[name], self.stated[name]
+        if step.answer_type is not AnswerType.NUMBER:
+            return spreads.point(figure.value)
+        # Kept at once, since two steps may each follow from the other.
+        meant = self._spreads[name] = self._signed(name, stands_for(figure))
+        if figure.digits is None or len(meant) > 1:
+            return meant
+        # Where the work before it gives the figure, its unwritten digits are that work's.
+        worked = spreads.clipped(step.formula.spread(self), *meant[0])
+        written = self._signed(name, spreads.point(figure.value))
+        return spreads.hull(written + worked) if worked else meant
+
+    def _signed(self, name: str, stated: Spread) -> Spread:
+        family = self.sheet.steps[name].family
         if family is None or family in self.signs:
             return spreads.scaled(stated, self.signs.get(family or "", 1))
         return spreads.union(stated + spreads.scaled(stated, -1))
-
-    def _stated(self, name: str) -> Spread:
-        is_number = self.sheet.steps[name].answer_type is AnswerType.NUMBER
-        figure = self.stated[name]
-        return stands_for(figure) if is_number else spreads.point(figure.value)
 
     def _left_out(self, name: str) -> Spread:
         step = self.sheet.steps[name]
@@ -72,17 +85,22 @@ class HandWork:
 
 
 class LiteralWork(HandWork):
-    """Every value exactly as stated. Zero is judged on this, as no rounding comes near zero."""
+    """Every value exactly as stated, and those left out unrounded and by their main routes."""
 
     def _stated(self, name: str) -> Spread:
-        return spreads.point(self.stated[name].value)
+        return self._signed(name, spreads.point(self.stated[name].value))
 
     def _left_out(self, name: str) -> Spread:
-        stated = {
-            step: figure.value * self.signs.get(self.sheet.steps[step].family or "", 1)
-            for step, figure in self.stated.items()
-        }
-        return spreads.point(self.sheet.evaluate(stated)[name])
+        return spreads.point(self._values[name])
+
+    @cached_property
+    def _values(self) -> dict[str, float]:
+        return self.sheet.evaluate(
+            {
+                step: figure.value * self.signs.get(self.sheet.steps[step].family or "", 1)
+                for step, figure in self.stated.items()
+            }
+        )
 
 
 def working_values(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, float]:

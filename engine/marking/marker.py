@@ -1,7 +1,6 @@
 """Marks a student's answers to one worksheet, and keeps them consistent as they change."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from engine.marking.answers import Answer, Figure, Verdict
 from engine.marking.choices import read_choice
@@ -62,8 +61,12 @@ class Marker:
     def reveal(self, step: Step) -> Answer:
         """Answers the step for the student, on their own path and in their own signs."""
         judge = self._judge(step)
-        figure = Figure(working_values(self.sheet, judge.earlier)[step.name] * judge.signs[0] + 0.0)
-        answer = judge.accept(figure) or Answer(step.name, figure, Verdict.CARRIED)
+        own, exact = (
+            Figure(values[step.name] * judge.signs[0] + 0.0)
+            for values in (working_values(self.sheet, judge.earlier), self.sheet.exact)
+        )
+        # Their own path may lead nowhere, as to a division by zero.
+        answer = judge.accept(own) or judge.judge(exact)
         self.keep(answer)
         return answer
 
@@ -90,9 +93,14 @@ class Marker:
         earlier = list(self.answers.values())
         if step.name in self.answers:
             position = list(self.answers).index(step.name)
-            needed = self.sheet.ancestors(step.name)
-            earlier[position:] = [answer for answer in earlier[position:] if answer.step in needed]
+            earlier[position:] = [a for a in earlier[position:] if self._rests_on(step, a)]
         return Judge(self.sheet, step, earlier, self.tolerance)
+
+    def _rests_on(self, step: Step, later: Answer) -> bool:
+        if later.step not in self.sheet.ancestors(step.name):
+            return False
+        # Of two wrong reactions that balance, each would otherwise be carried from the other.
+        return later.verdict is not Verdict.CARRIED or not self.sheet.may_use(later.step, step.name)
 
     def _chosen(self, judge: Judge, option: int) -> Mark:
         return Mark(judge.step, judge.judge(Figure(option)), judge.step.options[option])

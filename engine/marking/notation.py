@@ -3,7 +3,7 @@
 import re
 import tomllib
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
@@ -40,20 +40,22 @@ def steps_named(sheet: Worksheet, written: str, language: Language) -> list[Step
 @lru_cache(maxsize=64)
 def _index(sheet: Worksheet, language: Language) -> dict[str, list[Step]]:
     index = defaultdict(list)
+    asked: Counter[str] = Counter()
     for step in sheet.steps.values():
-        for notation in set(map(_normal, _notations(step, language))):
+        asked[step.group] += step.asked
+        for notation in set(map(_normal, _notations(step, asked[step.group], language))):
             index[notation].append(step)
     return dict(index)
 
 
-def _notations(step: Step, language: Language) -> Iterator[str]:
+def _notations(step: Step, nth: int, language: Language) -> Iterator[str]:
     yield step.name
     yield step.symbol.worded(language)
     number = step.name.partition(".")[2].partition(".")[0]
     roman = numeral(int(number)) if number.isdecimal() and 0 < int(number) <= MOST_PARTS else number
     for pattern in _patterns().get(step.group, ()):
         for n in (number, roman):
-            yield pattern.format(n=n, roman=roman, at=step.at)
+            yield pattern.format(n=n, roman=roman, nth=nth, at=step.at)
 
 
 @cache

@@ -17,6 +17,9 @@ MOST_LINES = 150
 
 _ASSIGNMENT = re.compile(r"(.*?)\s*(?::=|[=≈≥:]|>=)\s*(.+)", re.DOTALL)
 _SPACED = re.compile(r"(.*?\S)\s+([-−–+]?\s*[\d.,].*)", re.DOTALL)
+_SENTENCE = re.compile(
+    r"(?i)(.*?\S)\s+((?:не |does not |is )?(?:викон|выполн|not|hold|fail|met).*)"
+)
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ def read_lines(sheet: Worksheet, text: str, language: Language) -> list[Line]:
 
 
 def _read_line(sheet: Worksheet, text: str, language: Language) -> Line:
-    for form in (_ASSIGNMENT, _SPACED):
+    for form in (_ASSIGNMENT, _SPACED, _SENTENCE):
         parts = form.fullmatch(text.strip().strip("$"))
         if parts and (steps := steps_named(sheet, parts[1], language)):
             return Line(text, parts[2], steps)
@@ -73,6 +76,7 @@ def _likelihood(marker: Marker, mark: Mark, taken: Collection[str]) -> tuple[flo
         is_whole_size,
         answer.cause is not None,
         answer.verdict is Verdict.CORRECT,
+        answer.is_right and step.name in marker.sheet.finals,
         min(value, exact) / max(value, exact) if value != exact else 1.0,
     )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from engine.worksheet import spread as spreads
-from engine.worksheet.formula import Binary, Formula, Knowledge, Ref, Unary, Values
+from engine.worksheet.formula import Binary, Formula, Knowledge, Unary, Values
 from engine.worksheet.spread import NOISE, Spread
 
 # Hand work cannot rank two values that are closer together than this.
@@ -57,9 +57,9 @@ class WhereLargest(Formula):
 
 @dataclass(slots=True, eq=False)
 class Chosen(Formula):
-    """The option that an earlier decision chose."""
+    """The option that a decision chose."""
 
-    decision: Ref
+    decision: Formula
     options: Mapping[int, Formula]
 
     @property

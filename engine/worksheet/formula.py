@@ -42,6 +42,11 @@ class Formula:
         """The operands on the main route, which is the one that is computed and printed."""
         return ()
 
+    @property
+    def routes(self) -> list[Formula]:
+        """The ways to work the whole formula, the main one first."""
+        return [self]
+
     def references(self) -> Iterator[Ref]:
         for part in self.parts:
             yield from part.references()
@@ -268,6 +273,10 @@ class Either(Unary):
 
     alternatives: tuple[Formula, ...]
 
+    @property
+    def routes(self) -> list[Formula]:
+        return [route for way in (self.operand, *self.alternatives) for route in way.routes]
+
     def value(self, values: Values) -> float:
         return self.operand.value(values)
 
@@ -284,6 +293,10 @@ class IfStated(Unary):
     """
 
     needs: Ref
+
+    @property
+    def routes(self) -> list[Formula]:
+        return self.operand.routes
 
     def spread(self, known: Knowledge) -> Spread:
         return self.operand.spread(known) if known.is_stated(self.needs.name) else ()

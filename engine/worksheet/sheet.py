@@ -1,8 +1,8 @@
 """The worksheet: steps in the order of working, with their exact values."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from engine.phrases import Phrase, Symbol, Wordable
@@ -46,6 +46,7 @@ class Worksheet:
         """The unrounded results that a finished solution ends with, the most telling first."""
         self.conclude: Callable[[Values], Conclusion] = lambda values: Conclusion(())
         self._stage = ""
+        self._routes: dict[str, Mapping[frozenset[str], Formula]] = {}
         self._ancestors: dict[str, frozenset[str]] = {}
 
     def begin(self, stage: str) -> None:
@@ -123,16 +124,25 @@ class Worksheet:
                 values[name] = self.work_out(step, values)
         return values
 
-    def can_be_finished(self, stated: Values) -> bool:
-        values = self.evaluate(stated)
-        try:
-            return all(math.isfinite(step.formula.value(values)) for step in self.steps.values())
-        except ArithmeticError:
-            return False
+    def routes(self, name: str) -> Mapping[frozenset[str], Formula]:
+        """The ways to work a step from earlier ones, by the steps needed; the main one first."""
+        if name not in self._routes:
+            earlier = set(takewhile(lambda other: other != name, self.steps))
+            routes: dict[frozenset[str], Formula] = {}
+            for route in self.steps[name].formula.routes:
+                if (needs := frozenset(ref.name for ref in route.references())) <= earlier:
+                    routes.setdefault(needs, route)
+            self._routes[name] = routes
+        return self._routes[name]
+
+    def may_use(self, name: str, other: str) -> bool:
+        """Whether a step may be found directly from another, earlier or later."""
+        routes = self.steps[name].formula.routes
+        return any(ref.name == other for route in routes for ref in route.references())
 
     def ancestors(self, name: str) -> frozenset[str]:
-        """All the steps that this one rests on, by the main routes."""
+        """All the earlier steps that this one may rest on, by any route."""
         if name not in self._ancestors:
-            needs = frozenset(ref.name for ref in self.steps[name].formula.references())
+            needs = frozenset().union(*self.routes(name))
             self._ancestors[name] = needs.union(*map(self.ancestors, needs))
         return self._ancestors[name]

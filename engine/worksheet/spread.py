@@ -38,13 +38,21 @@ def union(intervals: Iterable[Interval]) -> Spread:
     return tuple((merged[first][0], merged[end - 1][1]) for first, end in runs)
 
 
+def hull(spread: Spread) -> Spread:
+    return ((min(low for low, _ in spread), max(high for _, high in spread)),)
+
+
+def clipped(spread: Spread, low: float, high: float) -> Spread:
+    return tuple((max(a, low), min(b, high)) for a, b in spread if a <= high and b >= low)
+
+
 def cancelling_sum(a: float, b: float) -> float:
     return 0.0 if abs(a + b) <= NOISE * abs(a) else a + b
 
 
 def combine(operation: Callable[[float, float], float], a: Spread, b: Spread) -> Spread:
     """Applies an operation that is monotonic in each of its arguments."""
-    results = []
+    results: list[Interval] = []
     for a_low, a_high in a:
         for b_low, b_high in b:
             corners = (
@@ -54,7 +62,7 @@ def combine(operation: Callable[[float, float], float], a: Spread, b: Spread) ->
                 operation(a_high, b_high),
             )
             results.append((min(corners), max(corners)))
-    return union(results)
+    return union(results) if len(results) > 1 else tuple(results)
 
 
 def increasing(function: Callable[[float], float], spread: Spread) -> Spread:

@@ -78,7 +78,7 @@ def add_critical_section(sheet: Worksheet, shaft: BentShaft, loads: Loads) -> li
 
     sheet.add(
         EQUIVALENT_MAX,
-        either(formula, Chosen(CRITICAL, equivalents)),
+        either(Chosen(CRITICAL, equivalents), formula),
         mistakes=mistakes,
         asked=False,
     )
@@ -134,19 +134,20 @@ def _add_equivalent(
     every_load = [*loads["v"], *loads["h"]]
     moments = [cut.resultant for cut in cuts(station, every_load)]
     sides: list[tuple[Formula, Formula]] = [(moments[0], torques[0]), (moments[-1], torques[1])]
-    moment, torque = max(
-        sides, key=lambda side: equivalent_moment(shaft, shaft.theory, *side).value(sheet.exact)
+    side = WhereLargest(
+        {n: equivalent_moment(shaft, shaft.theory, *s) for n, s in enumerate(sides)}
     )
-    sides.append((largest(moments), largest(map(abs, torques))))
+    moment, torque = (Chosen(side, dict(enumerate(pair))) for pair in zip(*sides, strict=True))
+    joined = (largest(moments), largest(map(abs, torques)))
 
     def by_theory(theory: Theory) -> Formula:
-        left, right, joined = (equivalent_moment(shaft, theory, *side) for side in sides)
-        governing = equivalent_moment(shaft, theory, moment, torque)
-        return either(governing, largest((left, right)), joined)
+        left, right, cautious = (equivalent_moment(shaft, theory, *s) for s in (*sides, joined))
+        return either(Chosen(side, {0: left, 1: right}), cautious)
 
     def mistakes() -> Iterator[Mistake]:
         yield Mistake("torque_ignored", either(*moments))
-        yield Mistake("added_moments", moment + abs(torque))
+        if not (sheet.is_zero(moment) or sheet.is_zero(torque)):
+            yield Mistake("added_moments", moment + abs(torque))
         if shaft.theory != "III":
             erratum = "theory_four" if shaft.theory == "IV" else ""
             yield Mistake("other_theory", by_theory("III"), erratum)
@@ -167,4 +168,4 @@ def _add_equivalent(
         mistakes=mistakes,
         asked=not sheet.is_zero(formula),
     )
-    return Section(station, either(moment, sides[-1][0]), either(abs(torque), sides[-1][1]), ref)
+    return Section(station, either(moment, joined[0]), either(abs(torque), joined[1]), ref)

@@ -1,6 +1,6 @@
 """The fatigue check of the critical section: stresses, table factors and safety factors."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 
@@ -27,6 +27,7 @@ from engine.worksheet.formula import (
     either,
     largest,
     smallest,
+    total,
 )
 from engine.worksheet.sheet import Conclusion, Datum, FollowUp, Worksheet
 from engine.worksheet.step import AnswerType, Mistake
@@ -94,13 +95,16 @@ def add_check(sheet: Worksheet, check: Fatigue, sections: Sequence[Section]) -> 
 
     sheet.begin("safety")
     factors = [_add_safety(sheet, check, c) for c in _CYCLES if not sheet.is_zero(c.amplitude)]
+    # The student's own section may have a stress that the true one lacks, or lack one that it has.
+    usages = (_effective_stress(check, c, c.amplitude) / c.endurance for c in _CYCLES)
+    from_stresses = Number(1) / Root(total(usage**2 for usage in usages))
     if len(factors) == 1:
-        sheet.add(SAFETY, factors[0], topic="safety_single")
+        sheet.add(SAFETY, either(factors[0], from_stresses), topic="safety_single")
     else:
         sigma, tau = factors
         sheet.add(
             SAFETY,
-            sigma * tau / Root(sigma**2 + tau**2),
+            either(sigma * tau / Root(sigma**2 + tau**2), from_stresses),
             mistakes=lambda: [Mistake("smaller_safety", smallest(factors))],
         )
     required = Given(Symbol("[S]"), check.required)
@@ -184,35 +188,34 @@ def _add_size_factor(sheet: Worksheet, check: Fatigue, cycle: _Cycle, diameter: 
     )
 
 
-def _add_safety(sheet: Worksheet, check: Fatigue, cycle: _Cycle) -> Ref:
+def _effective_stress(
+    check: Fatigue, cycle: _Cycle, amplitude: Formula, weakening: Formula | None = None
+) -> Formula:
     """Bending is fully reversed, so only a pulsating torsion has a mean stress: its amplitude."""
-    pulsates = cycle.stress == "tau" and not check.reversing
+    stress = amplitude * cycle.concentration / (weakening or cycle.size * SURFACE)
+    if cycle.stress == "sigma" or check.reversing:
+        return stress
     column = tables.steel_column(check.steel, "psi_tau")
-    psi = either(
-        Given(Symbol("ψ", "τ"), interpolate(column, check.ultimate)),
-        *nearest(column, check.ultimate),
-    )
+    psi = Given(Symbol("ψ", "τ"), interpolate(column, check.ultimate))
+    return stress + either(psi, *nearest(column, check.ultimate)) * amplitude
 
-    def safety(amplitude: Formula, weaken: Callable[[Formula], Formula]) -> Formula:
-        effective = weaken(amplitude * cycle.concentration)
-        return cycle.endurance / (effective + psi * amplitude if pulsates else effective)
 
-    def by_size(stress: Formula) -> Formula:
-        return stress / (cycle.size * SURFACE)
+def _add_safety(sheet: Worksheet, check: Fatigue, cycle: _Cycle) -> Ref:
+    def safety(amplitude: Formula, weakening: Formula | None = None) -> Formula:
+        return cycle.endurance / _effective_stress(check, cycle, amplitude, weakening)
 
     def mistakes() -> Iterator[Mistake]:
-        for inverted in (lambda s: s * cycle.size / SURFACE, lambda s: s * cycle.size * SURFACE):
+        for inverted in (SURFACE / cycle.size, Number(1) / (cycle.size * SURFACE)):
             yield Mistake("size_factor_inverted", safety(cycle.amplitude, inverted))
-        if pulsates:
-            yield Mistake("full_amplitude", safety(TAU_MAX, by_size))
         if cycle.stress == "sigma":
-            stray = _CYCLES[1].endurance / MPA.factor
-            misprinted = safety(cycle.amplitude, lambda s: by_size(s) / stray)
-            yield Mistake("stray_endurance", misprinted, erratum="stray_endurance")
+            stray = cycle.size * SURFACE * _CYCLES[1].endurance / MPA.factor
+            yield Mistake("stray_endurance", safety(SIGMA_A, stray), erratum="stray_endurance")
+        elif not check.reversing:
+            yield Mistake("full_amplitude", safety(TAU_MAX))
 
     return sheet.add(
         cycle.safety,
-        safety(cycle.amplitude, by_size),
+        safety(cycle.amplitude),
         topic="safety_partial",
         details=cycle.details,
         mistakes=mistakes,

@@ -1,6 +1,6 @@
 """The worksheet of a transmission shaft: moments, torques, diameters, angles, stiffness."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from engine.phrases import Amount, Listing, Phrase, Symbol, equation
@@ -13,6 +13,7 @@ from engine.worksheet.formula import (
     PI,
     Formula,
     Given,
+    IfStated,
     Lookup,
     Ref,
     Root,
@@ -24,7 +25,7 @@ from engine.worksheet.formula import (
 )
 from engine.worksheet.sheet import Conclusion, Datum, FollowUp, Worksheet
 from engine.worksheet.spread import significant
-from engine.worksheet.step import AnswerType, Mistake
+from engine.worksheet.step import Mistake
 
 
 def worksheet(problem: Transmission) -> Worksheet:
@@ -45,12 +46,15 @@ def worksheet(problem: Transmission) -> Worksheet:
     governing = max(loaded, key=lambda span: abs(sheet.exact[span.torque.name]))
     sized = [governing] if problem.uniform else loaded
     for span in spans:
-        _add_required_diameter(sheet, problem, span, governing, asked=span in sized)
-    _add_sizes(sheet, problem, spans, sized)
+        _add_required_diameter(sheet, problem, span, spans, asked=span in sized)
+    if problem.uniform:
+        _add_uniform_size(sheet, problem, spans, governing)
+    else:
+        _add_sizes(sheet, problem, spans, loaded)
 
     sheet.begin("inertia")
     for span in sorted(spans, key=lambda span: span not in sized):
-        _add_inertia(sheet, problem, span, governing, asked=span in sized)
+        _add_inertia(sheet, problem, span, spans, governing, asked=span in sized)
 
     sheet.begin("angles")
     for span in spans:
@@ -86,12 +90,15 @@ def _hollowed(formula: Formula, problem: Transmission, power: int = 4) -> Formul
 
 
 def _add_required_diameter(
-    sheet: Worksheet, problem: Transmission, span: Span, governing: Span, *, asked: bool
+    sheet: Worksheet, problem: Transmission, span: Span, spans: Sequence[Span], *, asked: bool
 ) -> None:
     add = partial(sheet.add, at=span.label, asked=asked)
     required = _diameter(span, "required")
-    # One diameter serves a uniform shaft, so its largest torque may be used for any segment.
-    torque = abs(either(span.torque, governing.torque) if problem.uniform else span.torque)
+    torque = abs(span.torque)
+    if problem.uniform:
+        # One diameter serves the whole shaft, so its largest torque may be used for any segment.
+        peak = largest(abs(other.torque) for other in spans)
+        torque = either(peak, torque) if asked else either(torque, peak)
     stress = Given(Symbol("[τ]"), problem.allowable_shear, MPA)
     strength = sizing.required_diameter(torque, _hollowed(stress, problem), sizing.POLAR)
 
@@ -133,40 +140,62 @@ def _add_required_diameter(
     )
 
 
-def _add_sizes(
-    sheet: Worksheet, problem: Transmission, spans: Sequence[Span], sized: Sequence[Span]
+def _add_uniform_size(
+    sheet: Worksheet, problem: Transmission, spans: Sequence[Span], governing: Span
 ) -> None:
-    topic = "d_uniform" if problem.uniform else "d_segment"
-    for span in sized:
-        required = _diameter(span, "required")
-        sizing.add_size(sheet, _diameter(span), required, problem, topic=topic, at=span.label)
-    thinnest = smallest(_diameter(span) for span in sized)
-    answer_type = sheet.steps[_diameter(sized[0]).name].answer_type
+    """The governing segment's size is asked for, but a student may give it under any segment."""
+    needed = _diameter(governing, "required")
+    required = either(needed, largest(_diameter(span, "required") for span in spans))
+    size = _diameter(governing)
+    sizing.add_size(sheet, size, required, problem, topic="d_uniform", at=governing.label)
+    step = sheet.steps[size.name]
     for span in spans:
-        if span in sized:
-            continue
-        formula = thinnest
-        if not problem.uniform:
-            # Strength asks nothing of an unloaded segment, so any diameter of it is right.
-            formula = either(thinnest, Lookup(thinnest, float, lambda low, high: ((1e-4, 10.0),)))
+        if span is not governing:
+            sheet.add(
+                _diameter(span),
+                size,
+                topic="d_same",
+                at=span.label,
+                mistakes=step.mistakes,
+                asked=False,
+                answer_type=step.answer_type,
+            )
+
+
+def _add_sizes(
+    sheet: Worksheet, problem: Transmission, spans: Sequence[Span], loaded: Sequence[Span]
+) -> None:
+    for span in loaded:
+        required = _diameter(span, "required")
+        sizing.add_size(sheet, _diameter(span), required, problem, topic="d_segment", at=span.label)
+    thinnest = smallest(_diameter(span) for span in loaded)
+    # Strength asks nothing of an unloaded segment, so any diameter of it is right.
+    anything = either(thinnest, Lookup(thinnest, float, lambda low, high: ((1e-4, 10.0),)))
+    for span in spans:
+        if span not in loaded:
+            sheet.add(_diameter(span), anything, topic="d_same", at=span.label, asked=False)
             sheet.warnings.append(Phrase("warning.unloaded_segment", at=span.label))
-        sheet.add(
-            _diameter(span),
-            formula,
-            topic="d_same",
-            at=span.label,
-            asked=False,
-            answer_type=answer_type if problem.uniform else AnswerType.NUMBER,
-        )
+
+
+def _or_any_stated(main: Formula, equals: Iterable[Ref]) -> Formula:
+    return either(main, *(IfStated(ref, ref) for ref in equals))
 
 
 def _add_inertia(
-    sheet: Worksheet, problem: Transmission, span: Span, governing: Span, *, asked: bool
+    sheet: Worksheet,
+    problem: Transmission,
+    span: Span,
+    spans: Sequence[Span],
+    governing: Span,
+    *,
+    asked: bool,
 ) -> None:
-    diameter = _diameter(span)
+    alike = [other for other in spans if problem.uniform and other is not span]
+    diameter = _or_any_stated(_diameter(span), map(_diameter, alike))
     formula = torsion.polar_inertia(_hollowed(diameter**4, problem))
-    if problem.uniform and span is not governing:
+    if alike and span is not governing:
         formula = either(governing.inertia, formula)
+    formula = _or_any_stated(formula, (other.inertia for other in alike))
 
     def mistakes() -> Iterator[Mistake]:
         required = _diameter(governing if problem.uniform else span, "required")
