@@ -18,7 +18,7 @@ from bot.dialogue.teacher.stats import open_latest_stats
 from bot.dialogue.turn import Turn
 from bot.locales import locale
 from bot.storage.rosters import invited_to
-from engine.phrases import LANGUAGES
+from engine.phrases import LANGUAGES, Refusal
 
 Command = Callable[[Turn, Screen, str], Screen | None]
 
@@ -43,7 +43,13 @@ def run_command(turn: Turn, screen: Screen, text: str) -> Screen | None:
     if name not in _COMMANDS:
         turn.say("chat.unknown_command")
         return None
-    following = _COMMANDS[name](turn, screen, argument.strip())
+    try:
+        following = _COMMANDS[name](turn, screen, argument.strip())
+    except Gone as gone:
+        if name in ("hint", "back"):
+            raise
+        # What is gone is the command's object, not this screen, so the person keeps their place.
+        raise Refusal(gone.reason) from None
     if following and not isinstance(following, Aside) and type(following) is not type(screen):
         screen.park(turn)
     return following

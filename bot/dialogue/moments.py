@@ -10,7 +10,7 @@ from babel.dates import format_datetime, get_day_names, get_month_names, get_tim
 
 from engine.phrases import LANGUAGES, Language, Phrase, Refusal
 
-_END_OF_DAY = time(23, 59)
+_END_OF_DAY = time(23, 59, 59)
 _LONGEST_TYPED = 80
 _FARTHEST = timedelta(days=2 * 365)
 # A date without a year that passed this recently is a slip, not next year's.
@@ -22,7 +22,9 @@ _DAYS_AHEAD = {
     **dict.fromkeys(("післязавтра", "послезавтра"), 2),
 }
 _FILLERS = re.compile(
-    r"(?<!\w)(?:до|на|у|в|во|о|об|к|р|г|року|года|год|by|on|at|of|until)(?!\w)\.?|(?<=\d)(?:st|nd|rd|th)\b|,"
+    r"""\b(?:до|на|у|в|во|о|об|к|р|г|року|года|год|by|on|at|of|until)\b\.?
+    | (?<=\d)(?:st|nd|rd|th|р|г)\b\.? | ,""",
+    re.VERBOSE,
 )
 _CLOCK = re.compile(
     r"""(?P<day>.*?) (?:^|(?<=\d)t|\s) (?P<hour>\d\d?)
@@ -98,7 +100,7 @@ def read_deadline(typed: str, now: datetime, zone: str) -> datetime:
 def _day_and_clock(text: str, today: date) -> tuple[date, time]:
     if day := _day(text, today):
         return day, _END_OF_DAY
-    found = _CLOCK.fullmatch(text)
+    found = _CLOCK.fullmatch(re.sub(r"^(\d\d?:\d\d) (.+)", r"\2 \1", text))
     if found is None:
         raise ValueError(text)
     is_only_time = not found["day"] and (found["mark"] == ":" or found["half"])

@@ -82,10 +82,15 @@ class Course:
 
     def sample_problem(self, variant: Variant) -> Problem:
         """The variant on some layout, with 1 m for a length misprinted as zero."""
+        return self._sample(variant)[1]
+
+    def _sample(self, variant: Variant) -> tuple[Form, Problem]:
         entries = self.sample_entries(variant)
         with suppress(Refusal, Unanswered):
-            return self.problem(self.sample_layout | entries)
-        return self.problem(self.with_some_layout(entries, Random(0)))
+            form = Form(self.sample_layout | entries)
+            return form, solve(self.kind.fill(form))
+        form = Form(self.with_some_layout(entries, Random(0)))
+        return form, solve(self.kind.fill(form))
 
     def sample_entries(self, variant: Variant, length: str = "1 m") -> dict[str, str]:
         return self.entries(variant) | dict.fromkeys(self.zero_lengths(variant), length)
@@ -126,7 +131,7 @@ class Course:
             return Phrase("variant.about_cell", variant=variant.name, text=text, **place)
 
         try:
-            self.sample_problem(variant)
+            form, _ = self._sample(variant)
         except Unanswered as lacking:
             reason = lacking.reason or Phrase("problem.missing")
             raise Refusal(about(lacking.field.key, reason)) from None
@@ -134,8 +139,6 @@ class Course:
             raise Refusal(about("", refusal.reason)) from None
         zeros = self.zero_lengths(variant)
         remarks = [about(field, Phrase("variant.zero_length")) for field in zeros]
-        form = Form(self.sample_entries(variant))
-        form.run(self.kind.fill)
         for field, entry in form.answered:
             if field.key in variant.values and (doubt := field.doubt(entry)):
                 remarks.append(about(field.key, doubt))

@@ -21,7 +21,8 @@ ALL = ""
 """The group whose layout serves every variant that has none of its own."""
 
 # A longer cipher has too many combinations to go through.
-LONGEST_LISTED_CIPHER = 3
+_LONGEST_LISTED_CIPHER = 3
+_LAST_TRIES = 50
 
 
 class Setup(Data):
@@ -157,21 +158,29 @@ class Setup(Data):
     def _possible_variants(self) -> Iterator[Variant]:
         digits = self.rule.digits
         yield from self.variants
-        if self.rule.rule == "cipher" and digits <= LONGEST_LISTED_CIPHER:
+        if self.rule.rule == "cipher" and digits <= _LONGEST_LISTED_CIPHER:
             yield from (self.rule.pick(self.variants, f"{n:0{digits}}") for n in range(10**digits))
 
-    def generate(self, name: str, random: Random, taken: Sequence[tuple[float, ...]]) -> Variant:
-        """New numbers; on a pinned scheme, if there is one that has any left."""
-        rows: dict[str, list[Variant]] = {}
-        for row in self.variants:
-            scheme = row.scheme or ALL
-            rows.setdefault(scheme if scheme in self.layouts else ALL, []).append(row)
-        for group in sorted(rows, key=lambda group: (group not in self.layouts, random.random())):
-            given = {**self.given, **self.layouts.get(group, {})}
-            course = replace(self.course, variants=tuple(rows[group]), given=given)
-            with suppress(Refusal):
-                return generate_variant(course, name, random, taken)
+    def generate(
+        self, name: str, random: Random, others: Sequence[tuple[Variant, tuple[float, ...]]]
+    ) -> Variant:
+        """Numbers unlike the `others`, each with its signature; on a pinned scheme, if any is."""
+        pinned = [row for row in self.variants if row.scheme and row.scheme in self.layouts]
+        row = random.choice(self.variants if ALL in self.layouts else pinned or self.variants)
+        layout = self._layout_of_scheme(row)
+        rows = tuple(other for other in self.variants if self._layout_of_scheme(other) == layout)
+        course = replace(self.course, variants=rows, given={**self.given, **layout})
+        with suppress(Refusal):
+            return generate_variant(course, name, random, [taken for _, taken in others])
+        # A very large class uses up the loads that differ by a per cent. Its data still differ.
+        for _ in range(_LAST_TRIES):
+            variant = generate_variant(course, name, random)
+            if all(variant.values != other.values for other, _ in others):
+                return variant
         raise Refusal(Phrase("variant.none_left"))
+
+    def _layout_of_scheme(self, row: Variant) -> Entries:
+        return self.layouts.get(row.scheme or ALL) or self.layouts.get(ALL, {})
 
 
 def without_cells(variants: Sequence[Variant]) -> tuple[Variant, ...]:

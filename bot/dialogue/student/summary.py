@@ -107,6 +107,7 @@ class Summary(AtDesk, stored_as="summary"):
             tolerance=before.tolerance,
         )
         sequel.inherit(desk.marker.answers.values(), follow_up.renamed)
+        sequel.work.is_practice = desk.work.is_practice
         sequel.work.drawn = rewards.solved_stages(sequel)
         sequel.save()
         desk.turn.say("summary.following_up", offer=follow_up.offer)

@@ -22,6 +22,8 @@ def require_not_withheld(desk: Desk, what: Literal["step", "sheet", "pdf"]) -> N
 
 
 def withheld_until(desk: Desk) -> Wordable | None:
+    if desk.work.is_practice:
+        return None
     turn, own = desk.turn, desk.problem.data.signature
     withholding = (
         select(Assignment, Assignment.signatures)

@@ -60,6 +60,9 @@ class RenamingClass(InClass, stored_as="renaming_class"):
         self.classroom(turn).name = read_name(text)
         return self.back(turn)
 
+    def back(self, turn: Turn) -> Screen:
+        return ClassSettings(class_id=self.class_id)
+
 
 class ChoosingZone(InClass, stored_as="choosing_zone"):
     origin: StoredScreen

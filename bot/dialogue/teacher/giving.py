@@ -5,7 +5,7 @@ from itertools import cycle
 
 from sqlalchemy import select
 
-from bot.dialogue.allotting import allot
+from bot.dialogue.allotting import allot, hold_variants
 from bot.dialogue.screen import Key, Screen, View
 from bot.dialogue.teacher.rights import AtAssignment, taught_student
 from bot.dialogue.turn import Turn
@@ -62,5 +62,6 @@ class Giving(AtAssignment, stored_as="giving"):
                 allot(turn, assignment, student.user_id, Allotted(variant=variant))
 
     def _begun(self, turn: Turn) -> set[int]:
-        tasks = select(Task).where(Task.assignment_id == self.assignment).with_for_update()
+        hold_variants(turn, self.assignment)
+        tasks = select(Task).where(Task.assignment_id == self.assignment)
         return {task.user_id for task in turn.session.scalars(tasks) if task.attempt_id}

@@ -6,7 +6,7 @@ from typing import Literal
 from zoneinfo import ZoneInfo
 
 from markupsafe import Markup
-from sqlalchemy import delete
+from sqlalchemy import delete, update
 
 from bot.dialogue.lists import are_you_sure, read_name
 from bot.dialogue.notices import about_assignment
@@ -138,7 +138,10 @@ class History(AtAssignment, stored_as="history"):
 
     def _reset(self, turn: Turn, assignment: Assignment) -> Screen:
         theirs = (Task.assignment_id == assignment.id) & (Task.user_id == self.student)
-        turn.session.execute(delete(Task).where(theirs))
+        detached = update(Task).values(attempt_id=None, outline=None, finished_at=None)
+        # A variant that the student named may be the very thing that was wrong.
+        undoing = delete(Task) if assignment.allotment == "chosen" else detached
+        turn.session.execute(undoing.where(theirs))
         user = turn.session.get_one(User, self.student)
         turn.sent_first.append(about_assignment(user, assignment, "task.begin_again"))
         return self.back(turn)

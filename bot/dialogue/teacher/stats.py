@@ -73,7 +73,7 @@ class Stats(AtAssignment, stored_as="stats"):
             [key("mistakes", _show_mistakes), key("stuck", _show_stuck)],
             [Key(turn.text("stats.key.student"), students), key("log", send_log)],
             gradebook_keys(turn, assignment.classroom),
-            [*self.back_row(turn), Key(turn.text("stats.key.other"), ChoosingStats())],
+            [*self.back_row(turn), Key(turn.text("stats.key.another"), ChoosingStats())],
         ]
         if appeals := open_appeals(turn.session, assignment):
             label = turn.text("stats.key.appeals", number=len(appeals))
