@@ -34,7 +34,7 @@ from bot.telegram.receiver import Receiver
 from bot.web.page import PAGE_BOT_ID, Page
 from bot.web.status import status_routes
 from bot.web.transcripts import PageChannel
-from engine.phrases import Phrase, Refusal
+from engine.phrases import Phrase
 
 log = logging.getLogger(__name__)
 
@@ -117,7 +117,7 @@ class _Pipeline:
             try:
                 with metrics.LEADING.track_inprogress():
                     async with self._sending, asyncio.TaskGroup() as tasks:
-                        for duty in (self._chores.run, *transport_duties):
+                        for duty in (self._chores.run, self._studio.warm_up, *transport_duties):
                             tasks.create_task(duty())
             finally:
                 await self._studio.close()

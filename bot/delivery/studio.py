@@ -21,11 +21,18 @@ class DrawingFailed(Exception):
 
 
 class Studio:
-    """The worker starts with the first job, and is replaced if it dies or hangs."""
+    """One worker, which is replaced if it dies or hangs."""
 
     def __init__(self) -> None:
         self._worker: Process | None = None
         self._turn = asyncio.Lock()
+
+    async def warm_up(self) -> None:
+        """Spares the first picture the worker's start, after a restart's backlog is served."""
+        await asyncio.sleep(4)
+        async with self._turn:
+            with suppress(OSError):  # The first job will try again, and report it.
+                await self._start()
 
     async def render(self, message: Outgoing) -> bytes:
         """The message's picture as PNG, or its report as PDF."""
@@ -56,10 +63,14 @@ class Studio:
                 worker.kill()
             await worker.communicate()
 
-    async def _ask(self, job: bytes) -> bytes:
+    async def _start(self) -> Process:
         if not self._worker:
             self._worker = await asyncio.create_subprocess_exec(*_WORKER, stdin=PIPE, stdout=PIPE)
-        jobs, results = self._worker.stdin, self._worker.stdout
+        return self._worker
+
+    async def _ask(self, job: bytes) -> bytes:
+        worker = await self._start()
+        jobs, results = worker.stdin, worker.stdout
         assert jobs and results
         jobs.write(job)
         await jobs.drain()

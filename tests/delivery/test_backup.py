@@ -3,6 +3,7 @@
 import subprocess
 
 import pytest
+from alembic import command, config
 from sqlalchemy import text
 
 from bot.storage.backup import back_up, restore
@@ -11,6 +12,7 @@ from bot.storage.database import Database
 from bot.storage.queue import Queue
 from bot.storage.schema import migrate
 from engine.phrases import Refusal
+from engine.resources import MIGRATIONS
 from tests.support.process import SHAFT_TUTOR, environment
 from tests.support.process_students import begin_problem
 
@@ -33,8 +35,8 @@ def test_a_student_goes_on_after_a_move_to_postgresql_and_back(
     telegram, start_bot, sqlite_url, postgres_url, tmp_path
 ):
     def shaft_tutor(url, *arguments):
-        command, settings = [*SHAFT_TUTOR, *arguments], environment(database_url=url)
-        subprocess.run(command, env=settings, cwd=tmp_path, check=True)
+        line, settings = [*SHAFT_TUTOR, *arguments], environment(database_url=url)
+        subprocess.run(line, env=settings, cwd=tmp_path, check=True)
 
     student = telegram.chat(language="uk")
     bot = start_bot(sqlite_url, warm=True)
@@ -82,3 +84,16 @@ def test_only_a_backup_is_restored(sqlite_url, tmp_path):
         with later.transaction() as connection:
             connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
     assert refusal_of(restore, file, sqlite_url) == "database.too_new"
+
+
+def test_an_older_releases_backup_is_upgraded_but_not_in_place(database_url, tmp_path):
+    file = tmp_path / "backup"
+    with Database(f"sqlite:///{file}") as older, older.transaction() as connection:
+        settings = config.Config(attributes={"connection": connection})
+        settings.set_main_option("script_location", str(MIGRATIONS))
+        command.upgrade(settings, "0001")
+        Queue(1).add_replies(connection, [(7, "unsent")])
+    before = file.read_bytes()
+    assert restore(file, database_url) == 1
+    assert [row.payload for row in contents(database_url)["outbox"]] == ["unsent"]
+    assert file.read_bytes() == before
