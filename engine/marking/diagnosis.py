@@ -51,13 +51,13 @@ def _suspects(step: Step, figure: Figure, work: HandWork) -> Iterator[Mistake]:
 
 def _beyond_chance(step: Step, figure: Figure, mistake: Mistake, work: HandWork) -> Spread:
     """Those of the mistake's results that are evidence of it."""
-    results, literal = mistake.formula.spread(work), work.literally()
+    results, literal = mistake.formula.spread(work), work.literally
     size = abs(figure.value)
     right = (abs(low) for low, _ in step.formula.spread(literal))
     is_near = any(size / _NEAR < value < size * _NEAR for value in right)
     if not is_near or step.answer_type is not AnswerType.NUMBER:
         return results
-    narrow = tuple((low, high) for low, high in results if high - low <= _NARROW * size)
+    narrow = tuple(interval for interval in results if spreads.is_narrow(interval, _NARROW))
     return narrow + mistake.formula.spread(literal)
 
 

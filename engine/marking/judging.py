@@ -6,7 +6,7 @@ from functools import cached_property
 
 from engine.marking.answers import Answer, Figure, Verdict
 from engine.marking.diagnosis import Diagnosis, diagnose
-from engine.marking.knowledge import HandWork, conventions
+from engine.marking.knowledge import HandWork, conventions, hand_work
 from engine.worksheet import spread as spreads
 from engine.worksheet.sheet import Worksheet
 from engine.worksheet.spread import Spread
@@ -30,7 +30,6 @@ class Judge:
         fixed = self.conventions.get(step.family) if step.family else 1
         self.signs = (fixed,) if fixed else (1, -1)
         self._reachable: dict[tuple[Verdict, int, bool], Spread] = {}
-        self._works: dict[tuple[int, int], HandWork] = {}
 
     def judge(self, figure: Figure) -> Answer:
         if right := self.accept(figure):
@@ -90,13 +89,10 @@ class Judge:
             return reachable
         # Zero matches only zero, so a range that rounding has spread around it counts for nothing.
         clear = tuple((low, high) for low, high in reachable if low * high > 0 or low == high)
-        return clear + self.step.formula.spread(work.literally())
+        return clear + self.step.formula.spread(work.literally)
 
     def _work(self, answers: Sequence[Answer], sign: int) -> HandWork:
-        key = (len(answers), sign)
-        if key not in self._works:
-            self._works[key] = HandWork(self.sheet, answers, self._assuming(sign))
-        return self._works[key]
+        return hand_work(self.sheet, tuple(answers), tuple(self._assuming(sign).items()))
 
     @cached_property
     def _accepted(self) -> list[Answer]:

@@ -1,7 +1,7 @@
 """What a student's earlier answers say about the numbers in their arithmetic."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from engine.marking.answers import Answer, Figure
 from engine.worksheet import spread as spreads
@@ -10,6 +10,9 @@ from engine.worksheet.spread import Spread
 from engine.worksheet.step import AnswerType
 
 Conventions = Mapping[str, int]
+
+# A figure that is this precise leaves no unwritten digits worth working out.
+_SETTLED = 1e-3
 
 
 def conventions(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, int]:
@@ -45,6 +48,7 @@ class HandWork:
         self.signs = signs
         self._spreads: dict[str, Spread] = {}
 
+    @cached_property
     def literally(self) -> "LiteralWork":
         return LiteralWork(self.sheet, self.answers, self.signs)
 
@@ -64,7 +68,7 @@ class HandWork:
             return spreads.point(figure.value)
         # Kept at once, since two steps may each follow from the other.
         meant = self._spreads[name] = self._signed(name, stands_for(figure))
-        if figure.digits is None or len(meant) > 1:
+        if figure.digits is None or len(meant) > 1 or spreads.is_narrow(meant[0], _SETTLED):
             return meant
         # Where the work before it gives the figure, its unwritten digits are that work's.
         worked = spreads.clipped(step.formula.spread(self), *meant[0])
@@ -101,6 +105,14 @@ class LiteralWork(HandWork):
                 for step, figure in self.stated.items()
             }
         )
+
+
+@lru_cache(maxsize=8)
+def hand_work(
+    sheet: Worksheet, answers: tuple[Answer, ...], signs: tuple[tuple[str, int], ...]
+) -> HandWork:
+    """Shared, because a verdict, its diagnosis and another try all stand on the same answers."""
+    return HandWork(sheet, answers, dict(signs))
 
 
 def working_values(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, float]:

@@ -1,5 +1,6 @@
 """The gear booklet's four fatigue tables, as columns against the ultimate strength or the size."""
 
+from functools import cache
 from typing import Literal
 
 from engine.mechanics.tables import Points, rows
@@ -23,14 +24,17 @@ def steel_grade(name: str) -> str:
     return grade.replace("KH", "X").translate(_LATIN_TWINS)
 
 
+@cache
 def steel_column(steel: str, column: str) -> Points:
     return _by_ultimate([row for row in rows("steels") if row["steel"] == steel], column)
 
 
+@cache
 def concentration_column(raiser: Raiser, stress: Stress) -> Points:
     return _by_ultimate(list(rows("stress-concentration")), f"{raiser}_{stress}")
 
 
+@cache
 def surface_column(finish: Finish) -> Points:
     return _by_ultimate(list(rows("surface-factors")), finish)
 

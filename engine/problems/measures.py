@@ -1,6 +1,7 @@
 """The kinds of quantity that problems are given in: which values are possible, and which usual."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -10,10 +11,13 @@ from pydantic_core import CoreSchema, core_schema
 from engine import units
 from engine.phrases import Amount, Phrase, Refusal
 from engine.reading import read_number, read_quantity
-from engine.units import Unit
+from engine.units import USUAL, Unit
 
 # Beyond this factor from the usual range a value is no slip of a unit, and floats may overflow.
 _ABSURD = 1e9
+
+# How files mostly give a quantity; the full reader is far slower.
+_PLAIN = re.compile(r"(-?[0-9]{1,9}(?:\.[0-9]{1,9})?)(?: |$)([A-Za-z*/]*)")
 
 # Loads balance when they agree to what three-digit data allow, as 3 × 0.333 does with 1.
 BALANCE = 2e-3
@@ -41,9 +45,15 @@ class Measure:
     below: float = math.inf
 
     def read(self, text: str, language: str = "en", *, needs_unit: bool = False) -> Amount:
-        default = None if needs_unit else self.unit
-        value = read_quantity(text, self.unit.dimension, default=default, language=language)
-        unit = read_number(text, language, self.unit.dimension).unit or self.unit
+        plain = _PLAIN.fullmatch(text)
+        keys = {unit.key: unit for unit in USUAL[self.unit.dimension]}
+        unit = keys.get(plain[2]) if plain and (plain[2] or needs_unit) else None
+        if plain and unit:
+            value = float(plain[1]) * unit.factor + 0.0
+        else:
+            default = None if needs_unit else self.unit
+            value = read_quantity(text, self.unit.dimension, default=default, language=language)
+            unit = read_number(text, language, self.unit.dimension).unit or self.unit
         amount = Amount(value, unit, digits=6)
         self._check(amount)
         return amount

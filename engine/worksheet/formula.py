@@ -6,10 +6,9 @@
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from typing import Literal, Protocol
 
 from engine.phrases import Symbol
@@ -221,7 +220,7 @@ class Product(Binary):
         return self.left.value(values) * self.right.value(values) + 0.0  # never −0.0
 
     def spread(self, known: Knowledge) -> Spread:
-        return spreads.combine(operator.mul, self.left.spread(known), self.right.spread(known))
+        return spreads.product(self.left.spread(known), self.right.spread(known))
 
 
 @dataclass(slots=True, eq=False)
@@ -231,40 +230,37 @@ class Quotient(Binary):
 
     def spread(self, known: Knowledge) -> Spread:
         inverse = spreads.reciprocal(self.right.spread(known))
-        return spreads.combine(operator.mul, self.left.spread(known), inverse)
+        return spreads.product(self.left.spread(known), inverse)
 
 
 @dataclass(slots=True, eq=False)
 class Fold(Formula):
     terms: tuple[Formula, ...]
 
-    def join(self, a: float, b: float) -> float:
-        raise NotImplementedError
-
     @property
     def parts(self) -> Iterable[Formula]:
         return self.terms
 
-    def value(self, values: Values) -> float:
-        return reduce(self.join, [term.value(values) for term in self.terms])
-
-    def spread(self, known: Knowledge) -> Spread:
-        operands = [term.spread(known) for term in self.terms]
-        return reduce(lambda a, b: spreads.combine(self.join, a, b), operands)
-
 
 @dataclass(slots=True, eq=False)
 class Sum(Fold):
-    def join(self, a: float, b: float) -> float:
-        return spreads.cancelling_sum(a, b)
+    def value(self, values: Values) -> float:
+        return reduce(spreads.cancelling_sum, [term.value(values) for term in self.terms])
+
+    def spread(self, known: Knowledge) -> Spread:
+        return reduce(spreads.added, [term.spread(known) for term in self.terms])
 
 
 @dataclass(slots=True, eq=False)
 class Extreme(Fold):
     function: Literal["max", "min"]
 
-    def join(self, a: float, b: float) -> float:
-        return max(a, b) if self.function == "max" else min(a, b)
+    def value(self, values: Values) -> float:
+        return (max if self.function == "max" else min)([t.value(values) for t in self.terms])
+
+    def spread(self, known: Knowledge) -> Spread:
+        join = partial(spreads.combine, max if self.function == "max" else min)
+        return reduce(join, [term.spread(known) for term in self.terms])
 
 
 @dataclass(slots=True, eq=False)

@@ -1,6 +1,7 @@
 """Sets of numbers that honest hand work can arrive at: unions of closed intervals."""
 
 import math
+import operator
 from collections.abc import Callable, Iterable
 
 Interval = tuple[float, float]
@@ -24,12 +25,15 @@ def points(values: Iterable[float]) -> Spread:
 
 
 def union(intervals: Iterable[Interval]) -> Spread:
-    merged: list[Interval] = []
-    for low, high in sorted(intervals):
-        if merged and low - merged[-1][1] <= _NEGLIGIBLE_GAP * abs(low):
-            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
-        else:
+    merged = sorted(intervals)
+    if len(merged) < 2:
+        return tuple(merged)
+    merged, rest = merged[:1], merged[1:]
+    for low, high in rest:
+        if low - merged[-1][1] > _NEGLIGIBLE_GAP * abs(low):
             merged.append((low, high))
+        elif high > merged[-1][1]:
+            merged[-1] = (merged[-1][0], high)
     if len(merged) <= _MOST_INTERVALS:
         return tuple(merged)
     by_gap = sorted(range(1, len(merged)), key=lambda i: merged[i - 1][1] - merged[i][0])
@@ -40,6 +44,10 @@ def union(intervals: Iterable[Interval]) -> Spread:
 
 def hull(spread: Spread) -> Spread:
     return ((min(low for low, _ in spread), max(high for _, high in spread)),)
+
+
+def is_narrow(interval: Interval, share: float) -> bool:
+    return interval[1] - interval[0] <= share * abs(interval[0])
 
 
 def clipped(spread: Spread, low: float, high: float) -> Spread:
@@ -62,7 +70,23 @@ def combine(operation: Callable[[float, float], float], a: Spread, b: Spread) ->
                 operation(a_high, b_high),
             )
             results.append((min(corners), max(corners)))
-    return union(results) if len(results) > 1 else tuple(results)
+    return union(results)
+
+
+def product(a: Spread, b: Spread) -> Spread:
+    if a and b and a[0][0] >= 0 and b[0][0] >= 0:
+        return union([(a_low * low, a_high * high) for a_low, a_high in a for low, high in b])
+    return combine(operator.mul, a, b)
+
+
+def added(a: Spread, b: Spread) -> Spread:
+    return union(
+        [
+            (cancelling_sum(a_low, low), cancelling_sum(a_high, high))
+            for a_low, a_high in a
+            for low, high in b
+        ]
+    )
 
 
 def increasing(function: Callable[[float], float], spread: Spread) -> Spread:

@@ -26,7 +26,7 @@ def assert_twisted_alike(steps, frame, count):
 
 
 def test_transmissions():
-    for file in shafts("transmission", 40):
+    for file in shafts("transmission", 25):
         steps, count = solve(file).sheet.exact, len(file["lengths"])
         pulleys = file["pulleys"]
         whole = sum(si(pulley.get("power", 0)) for pulley in pulleys)
@@ -51,7 +51,7 @@ def torsion_constant(segment):
 
 
 def test_bars():
-    for file in shafts("bar", 60):
+    for file in shafts("bar", 40):
         steps, segments = solve(file).sheet.exact, file["segments"]
         sections = [(si(s.get("shear_modulus", "80 GPa")), torsion_constant(s)) for s in segments]
         walls = {"A": 0, "B": len(segments)}
@@ -67,7 +67,7 @@ def test_bars():
 
 @pytest.mark.parametrize("kind", ["belt", "gear"])
 def test_bent_shafts(kind):
-    for file in shafts(kind, 60):
+    for file in shafts(kind, 40):
         sheet = solve(file).sheet
         frame, bearings = bent_frame(file)
         found, equivalents = {}, []

@@ -12,7 +12,7 @@ from bot.locales import locale
 from engine.marking.hints import HINTS, hint, worked
 from engine.phrases import LANGUAGES
 from engine.problems.problem import solve
-from engine.reading import read_number
+from engine.reading import MAX_LENGTH, read_number
 from engine.worksheet import printing
 from tests.support.random_shafts import KINDS, random_shaft, si
 from tests.support.students.bending import place, stations
@@ -123,6 +123,12 @@ def printed_value(text):
     if extreme := re.search(r"(max|min)\(((?:[^()]|\([^()]*\))*)\)", text):
         values = map(printed_value, extreme[2].split("; "))
         text = text.replace(extreme[0], repr({"max": max, "min": min}[extreme[1]](values)))
+    if text.startswith("∜"):
+        return printed_value(text[1:]) ** 0.25
+    while len(text) > MAX_LENGTH - 20:
+        inner = max(re.findall(r"\([^()]+\)", text), key=len)
+        text = text.replace(inner, f"[{printed_value(inner):.5g}]")
+    text = text.replace("[", "(").replace("]", ")")
     # Typed, ·1010 might be a power of ten, and the reader would ask.
     return read_number(re.sub(r"·(10\d+)\b(?![,.])", r"·(\1)", text), "uk").number
 

@@ -26,6 +26,7 @@ SOLUTIONS = {
         dIII = 28 | d.3
         IPI = πd4/32≈  0.1·25^4 =3.9·10^4 мм4 | inertia.1
         IPII =15·10^4 мм4 | inertia.2
+        IPIII = 6,2·10^4 мм4 | inertia.3
         φ1 = -1,6° | twist.1
         φ2 = –0,96° | twist.2
         φ3 = 0,92° | twist.3

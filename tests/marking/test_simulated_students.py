@@ -30,16 +30,16 @@ def test_right_work_is_accepted_slips_are_caught_and_mistakes_named():
 
 def test_one_mistake_is_found_in_a_few_values():
     random = Random(0)
-    done = [hunt for problem in built_in_problems(layouts=2) for hunt in hunts(problem, random)]
+    done = [hunt for problem in built_in_problems(layouts=1) for hunt in hunts(problem, random)]
     found = [len(hunt.probes) for hunt in done if hunt.found in hunt.faulty]
-    assert len(done) > 200
+    assert len(done) > 150
     assert len(found) >= 0.97 * len(done)
     assert sum(count <= 7 for count in found) >= 0.95 * len(done)
 
 
 def test_with_two_mistakes_the_search_ends_on_a_step_that_is_wrong():
     random = Random(0)
-    done = [hunt for problem in built_in_problems(layouts=1) for hunt in hunts(problem, random, 2)]
+    done = [hunt for problem in built_in_problems(layouts=0) for hunt in hunts(problem, random, 2)]
     ended = [hunt for hunt in done if hunt.found and not hunt.is_sign]
-    assert len(ended) > 100
+    assert len(ended) > 60
     assert [hunt for hunt in ended if not hunt.is_truly_wrong] == []

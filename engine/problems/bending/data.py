@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Literal, TypeVar
 
 from engine.problems import measures
@@ -49,11 +50,11 @@ class BentShaft(SizedShaft):
     def wheels(self) -> Sequence[Wheel]:
         raise NotImplementedError
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return [wheel.name or str(number) for number, wheel in enumerate(self.wheels, 1)]
 
-    @property
+    @cached_property
     def stations(self) -> list[Station]:
         bearings = dict(zip(sorted(map(_place, self.bearings)), "AB", strict=True))
         wheels = {_place(wheel.at): index for index, wheel in enumerate(self.wheels)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from engine.phrases import Phrase, Symbol
 from engine.problems.bending.data import PLANES, Plane, Station
@@ -50,9 +51,7 @@ class Cut:
     side: str = ""
 
     def ref(self, group: str, subscript: str) -> Ref:
-        name = f"{group}.{self.station.number}" + (f".{self.side}" if self.side else "")
-        mark = {"left": "−", "right": "+"}.get(self.side, "")
-        return Ref(name, Symbol("M", subscript, self.station.letter + mark), N_M)
+        return _moment_at(group, subscript, self.station.number, self.station.letter, self.side)
 
     def bending(self, plane: Plane) -> Ref:
         return self.ref(f"bending_{plane}", f"{{{plane}}}")
@@ -70,8 +69,15 @@ class Cut:
         return station.at < self.station.at or (station == self.station and self.side == "right")
 
 
+@cache
+def _moment_at(group: str, subscript: str, number: int, letter: str, side: str) -> Ref:
+    name = f"{group}.{number}" + (f".{side}" if side else "")
+    mark = {"left": "−", "right": "+"}.get(side, "")
+    return Ref(name, Symbol("M", subscript, letter + mark), N_M)
+
+
 def cuts(station: Station, loads: Sequence[Load]) -> list[Cut]:
-    jumps = any(load.station == station and load.couple for load in loads)
+    jumps = any(load.couple and load.station == station for load in loads)
     return [Cut(station, "left"), Cut(station, "right")] if jumps else [Cut(station)]
 
 
@@ -121,12 +127,13 @@ def largest_in_planes(stations: Sequence[Station], loads: Loads) -> Formula:
     return Root(total(moment**2 for moment in largest_moments))
 
 
-def _plane_in_words(plane: Plane) -> dict[str, object]:
+@cache
+def _plane_in_words(plane: Plane) -> Mapping[str, object]:
     return {"plane": Phrase(f"plane.{plane}"), "positive": Phrase(f"plane.positive_{plane}")}
 
 
 def _arm(a: Station, b: Station) -> Formula:
-    left, right = sorted((a, b), key=lambda station: station.at)
+    left, right = (a, b) if a.at < b.at else (b, a)
     return Given(Symbol("l", left.letter + right.letter), right.at - left.at, M)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
 
 from engine.mechanics import fatigue as tables
 from engine.mechanics import sizes
@@ -51,23 +51,23 @@ class _Cycle:
     letter: str
     amplitude: Ref
 
-    @property
+    @cached_property
     def endurance(self) -> Ref:
         return Ref(f"endurance_{self.stress}", Symbol(self.letter, "-1"), MPA)
 
-    @property
+    @cached_property
     def concentration(self) -> Ref:
         return Ref(f"k_{self.stress}", Symbol("k", self.letter))
 
-    @property
+    @cached_property
     def size(self) -> Ref:
         return Ref(f"size_{self.stress}", Symbol("k" if self.stress == "sigma" else "k′", "{size}"))
 
-    @property
+    @cached_property
     def safety(self) -> Ref:
         return Ref(f"safety_{self.stress}", Symbol("S", self.letter))
 
-    @property
+    @cached_property
     def details(self) -> dict[str, object]:
         return {"load": Phrase(f"fatigue.{self.stress}")}
 
