@@ -89,8 +89,9 @@ def answer_key(
     rows: Sequence[KeyRow], columns: Sequence[Column], language: Language, names: Sequence[str] = ()
 ) -> Table:
     """With `names`, each row is a student's."""
-    steps = {key: step for row in rows for key, (step, _) in row.results.items()}
-    order = merged(row.results for row in rows)
+    # A step that one variant is asked may be plainly zero in another, and is given there too.
+    steps = {key: step for row in rows for key, (step, _) in row.results.items() if step.asked}
+    order = merged([key for key in row.results if key in steps] for row in rows)
     columns = [c for c in columns if any(c.field in row.variant.values for row in rows)]
 
     def cells(row: KeyRow) -> list[Cell]:

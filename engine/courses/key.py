@@ -93,7 +93,7 @@ def _agreed(sheets: Sequence[Worksheet], *, only_magnitudes: bool = False) -> se
 
 
 def _results(sheet: Worksheet, known: set[str] | None = None) -> dict[str, tuple[Step, float]]:
-    results = {heading_of(step): (step, sheet.exact[step.name]) for step in sheet.asked}
+    results = {heading_of(step): (step, sheet.exact[name]) for name, step in sheet.steps.items()}
     return {key: result for key, result in results.items() if known is None or key in known}
 
 
