@@ -1,12 +1,22 @@
+import shutil
+
 import pytest
 
 from tests.support import school
 from tests.support.conversation import World
 
 
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    """Copying it is much quicker than making the tables for each test."""
+    path = tmp_path_factory.mktemp("teachers") / "empty.sqlite3"
+    with World(f"sqlite:///{path}").database:
+        return path
+
+
 @pytest.fixture
-def world(sqlite_url):
-    world = World(sqlite_url)
+def world(empty_database, tmp_path):
+    world = World(f"sqlite:///{shutil.copy(empty_database, tmp_path)}")
     with world.database:
         yield world
 

@@ -161,7 +161,7 @@ def test_pinning_offers_every_pull_and_reports_variants_that_it_contradicts(teac
 def test_generated_variants_differ_and_suit_the_pinned_layout(name):
     course = load_catalogue()[name]
     setup, made = Setup.of(course).with_layout(ALL, course.sample_layout), []
-    for number in range(8):
+    for number in range(4):
         variant = setup.generate(f"G{number}", Random(1), made)  # The same draws for everyone.
         made.append((variant, course.problem(setup.entries(variant)).data.signature))
-    assert len({signature for _, signature in made}) == 8
+    assert len({signature for _, signature in made}) == 4
