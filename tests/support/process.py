@@ -22,6 +22,7 @@ SHAFT_TUTOR = (sys.executable, "-c", "from bot.cli.main import main; raise Syste
 def environment(**settings):
     """Ours without the developer's settings; `port=0` stands for SHAFT_TUTOR_PORT."""
     kept = {name: value for name, value in os.environ.items() if "SHAFT_TUTOR_" not in name}
+    kept.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed bot does not compile at each start.
     given = {f"SHAFT_TUTOR_{name.upper()}": str(value) for name, value in settings.items()}
     return kept | given | {"PYTHONPATH": str(ROOT)}
 
