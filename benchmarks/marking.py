@@ -7,6 +7,7 @@ from statistics import median
 
 from benchmarks import Figure
 from engine.marking.bisection import first_wrong, next_probe
+from engine.marking.knowledge import hand_work
 from engine.marking.marker import Marker
 from engine.problems.problem import solve
 from tests.support.classroom import FLAT_TOLERANCES, simulate
@@ -81,6 +82,7 @@ def _speeds() -> Iterator[Figure]:
 def _milliseconds(work: Callable[..., object], *arguments: object) -> float:
     times = []
     for _ in range(5):
+        hand_work.cache_clear()
         start = time.process_time()
         work(*arguments)
         times.append(time.process_time() - start)

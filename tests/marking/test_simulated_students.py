@@ -28,9 +28,11 @@ def test_right_work_is_accepted_slips_are_caught_and_mistakes_named():
     ] == []
 
 
-def test_one_mistake_is_found_in_a_few_values():
+def test_one_mistake_is_nearly_always_found_in_seven_values():
     random = Random(0)
     done = [hunt for problem in built_in_problems(layouts=1) for hunt in hunts(problem, random)]
+    # A wrong sign may read as a convention; the benchmark counts those apart.
+    done = [hunt for hunt in done if not hunt.is_sign]
     found = [len(hunt.probes) for hunt in done if hunt.found in hunt.faulty]
     assert len(done) > 150
     assert len(found) >= 0.97 * len(done)
