@@ -29,7 +29,7 @@ def card(teacher):
     return teacher.say("/teacher").tap("👥", "📌")
 
 
-def pin(teacher, group="One for all", layout=variant_17.LAYOUT):
+def pin(teacher, group="I", layout=variant_17.LAYOUT):
     return teacher.tap("Layouts", group, *layout, "Pin it", "Back")
 
 

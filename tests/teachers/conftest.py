@@ -38,5 +38,5 @@ def student(world, token):
 
 @pytest.fixture
 def homework(teacher, student):
-    """Four pulleys in the order 2, 1, 3, 4, due on 10 October at 18:00 UTC."""
+    """Four pulleys, scheme I in the order 2, 1, 3, 4, due on 10 October at 18:00 UTC."""
     school.pin(school.draft(teacher)).tap("Deadline").say("10.10 18:00").tap("Publish")

@@ -41,7 +41,7 @@ def test_what_the_teacher_set_cannot_be_changed(student, homework):
 
 
 def test_a_misprint_and_an_unpinned_layout_are_still_the_students(teacher, student):
-    school.pin(school.draft(teacher), "I").tap("Publish")
+    school.pin(school.draft(teacher)).tap("Publish")
     assert "misprint" in student.tap("Open").say("10").text
     student.say("0.5").tap("Matches", *variant_17.LAYOUT, "step by step", "More", "data or layout")
     assert "l₃" in student.tap("Change a value").text  # The only value, so no list is offered.
