@@ -5,6 +5,7 @@ or a maximum can hide an error. So each suspect step is tried with a range of sl
 stays in play while it would explain the wrong values and leave the right ones right.
 """
 
+from collections.abc import Collection
 from functools import lru_cache
 
 from engine.marking.answers import Answer, Verdict
@@ -27,16 +28,19 @@ def first_wrong(marker: Marker) -> Answer | None:
     return next((answer for answer in answers if answer and not answer.is_right), None)
 
 
-def next_probe(marker: Marker, wrong: Answer) -> Step | None:
-    """The value to ask for next; None when the mistake lies in the step `wrong` itself."""
-    slips = _in_play(marker, wrong)
+def next_probe(marker: Marker, wrong: Answer, skipped: Collection[str] = ()) -> Step | None:
+    """The value to ask for next; None when the mistake lies in the step `wrong` itself.
+
+    The student has no value for the `skipped` steps, so those are neither asked nor suspected.
+    """
+    slips = [slip for slip in _in_play(marker, wrong) if slip.step not in skipped]
     suspects = {slip.step for slip in slips}
     if suspects <= {wrong.step}:
         return None
     askable = [
         step
         for step in marker.sheet.asked
-        if step.name not in marker.answers and (step.name in suspects or not step.options)
+        if step.name not in {*marker.answers, *skipped} and (step.name in suspects or not step.options)
     ]
     askable.sort(key=lambda step: step.answer_type is not AnswerType.NUMBER)
     return marker.sheet.steps[best_question(slips, [step.name for step in askable])]
@@ -47,11 +51,11 @@ def _in_play(marker: Marker, wrong: Answer) -> list[Slip]:
     spoilt = {
         name for name, given in marker.answers.items() if given.verdict is not Verdict.CORRECT
     }
-    # A right choice may hide an error, and a right value that rests on the wrong one plainly does.
+    # A right value that rests on the wrong one plainly hides the error, and clears nothing.
     right = {
         name
         for name in marker.answers.keys() - spoilt
-        if not sheet.steps[name].options and wrong.step not in sheet.ancestors(name)
+        if wrong.step not in sheet.ancestors(name)
     }
     seen = miss(abs(wrong.figure.value), abs(sheet.exact[wrong.step]))
 

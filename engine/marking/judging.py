@@ -92,7 +92,8 @@ class Judge:
         return clear + self.step.formula.spread(work.literally)
 
     def _work(self, answers: Sequence[Answer], sign: int) -> HandWork:
-        return hand_work(self.sheet, tuple(answers), tuple(self._assuming(sign).items()))
+        carried = frozenset(a.step for a in self.earlier if a.verdict is Verdict.CARRIED)
+        return hand_work(self.sheet, tuple(answers), tuple(self._assuming(sign).items()), carried)
 
     @cached_property
     def _accepted(self) -> list[Answer]:

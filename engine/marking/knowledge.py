@@ -1,6 +1,7 @@
 """What a student's earlier answers say about the numbers in their arithmetic."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from engine.marking.answers import Answer, Figure
@@ -10,9 +11,6 @@ from engine.worksheet.spread import Spread
 from engine.worksheet.step import AnswerType
 
 Conventions = Mapping[str, int]
-
-# A figure that is this precise leaves no unwritten digits worth working out.
-_SETTLED = 1e-3
 
 
 def conventions(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, int]:
@@ -24,28 +22,42 @@ def conventions(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, int]:
     return fixed
 
 
-def stands_for(figure: Figure) -> Spread:
-    """Every number that the figure may be a rounding of."""
+def _as_written(figure: Figure) -> Spread:
+    """Every number that rounds to the figure."""
     if figure.digits is None:
         return spreads.hand_rounded(spreads.point(figure.value))
-    if figure.digits == 1:
-        # It was taken as it is: 0.04 m stands for 0.0400 m, and not for 35 mm.
-        return ((figure.value - figure.last_place / 200, figure.value + figure.last_place / 200),)
-    # The zeros of 3080 or 205000 may only hold the place, once three digits are given.
-    place, digits = figure.last_place, figure.digits
+    # One digit was taken as it is: 0.04 m stands for 0.0400 m, and not for 35 mm.
+    slack = figure.slack or figure.last_place / 200
+    return ((figure.value - slack, figure.value + slack),)
+
+
+def stands_for(figure: Figure) -> Spread:
+    """The same, allowing that the zeros of 3080 or 205000 may only hold the place."""
+    place, digits = figure.last_place, figure.digits or 0
     while digits > 3 and round(figure.value / place) % 10 == 0:
         place, digits = place * 10, digits - 1
-    return ((figure.value - place / 2, figure.value + place / 2),)
+    return _as_written(replace(figure, last_place=place))
 
 
 class HandWork:
-    """A stated step is its stated value; one left out is whatever hand work makes of it."""
+    """A stated step is its stated value; one left out is whatever hand work makes of it.
 
-    def __init__(self, sheet: Worksheet, answers: Sequence[Answer], signs: Conventions) -> None:
+    `carried` names steps whose answers are set aside because they rest on a wrong value. They
+    were not left out: the student has no other value of them that rounding could have spread.
+    """
+
+    def __init__(
+        self,
+        sheet: Worksheet,
+        answers: Sequence[Answer],
+        signs: Conventions,
+        carried: frozenset[str] = frozenset(),
+    ) -> None:
         self.sheet = sheet
         self.answers = answers
         self.stated = {answer.step: answer.figure for answer in answers if answer.carries}
         self.signs = signs
+        self.carried = carried
         self._spreads: dict[str, Spread] = {}
 
     @cached_property
@@ -66,14 +78,14 @@ class HandWork:
         step, figure = self.sheet.steps[name], self.stated[name]
         if step.answer_type is not AnswerType.NUMBER:
             return spreads.point(figure.value)
+        written, at_most = _as_written(figure), stands_for(figure)
         # Kept at once, since two steps may each follow from the other.
-        meant = self._spreads[name] = self._signed(name, stands_for(figure))
-        if figure.digits is None or len(meant) > 1 or spreads.is_narrow(meant[0], _SETTLED):
+        meant = self._spreads[name] = self._signed(name, at_most)
+        if written == at_most or len(meant) > 1:
             return meant
-        # Where the work before it gives the figure, its unwritten digits are that work's.
+        # Where the work before it gives the figure, that work says what its zeros stand for.
         worked = spreads.clipped(step.formula.spread(self), *meant[0])
-        written = self._signed(name, spreads.point(figure.value))
-        return spreads.hull(written + worked) if worked else meant
+        return spreads.hull(self._signed(name, written) + worked) if worked else meant
 
     def _signed(self, name: str, stated: Spread) -> Spread:
         family = self.sheet.steps[name].family
@@ -83,8 +95,10 @@ class HandWork:
 
     def _left_out(self, name: str) -> Spread:
         step = self.sheet.steps[name]
-        reachable = step.formula.spread(self)
         is_number = step.answer_type is AnswerType.NUMBER
+        if name in self.carried:
+            return step.formula.spread(self) if is_number else self.literally.spread(name)
+        reachable = step.formula.spread(self)
         return spreads.hand_rounded(reachable) if is_number else reachable
 
 
@@ -109,10 +123,13 @@ class LiteralWork(HandWork):
 
 @lru_cache(maxsize=8)
 def hand_work(
-    sheet: Worksheet, answers: tuple[Answer, ...], signs: tuple[tuple[str, int], ...]
+    sheet: Worksheet,
+    answers: tuple[Answer, ...],
+    signs: tuple[tuple[str, int], ...],
+    carried: frozenset[str],
 ) -> HandWork:
     """Shared, because a verdict, its diagnosis and another try all stand on the same answers."""
-    return HandWork(sheet, answers, dict(signs))
+    return HandWork(sheet, answers, dict(signs), carried)
 
 
 def working_values(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, float]:

@@ -23,7 +23,7 @@ def next_in_search(desk: Desk, skipped: tuple[str, ...] = ()) -> Screen:
     if wrong is None:
         finals = (name for name in sheet.finals if name not in {*desk.marker.answers, *skipped})
         return Searching(attempt=attempt, step=next(finals, None), skipped=skipped)
-    if (probe := next_probe(desk.marker, wrong)) and probe.name not in skipped:
+    if probe := next_probe(desk.marker, wrong, skipped):
         return Searching(attempt=attempt, step=probe.name, skipped=skipped)
     step = sheet.steps[wrong.step]
     if desk.work.found != step.name:

@@ -80,7 +80,6 @@ def add_critical_section(sheet: Worksheet, shaft: BentShaft, loads: Loads) -> li
         EQUIVALENT_MAX,
         either(Chosen(CRITICAL, equivalents), formula),
         mistakes=mistakes,
-        asked=False,
     )
     return sections
 
