@@ -9,6 +9,7 @@ atom    = number | "π" | "(" sum ")" | function power
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -18,6 +19,11 @@ from engine.reading.unreadable import Unreadable
 
 MAX_DEPTH = 20
 _MAX_EXPONENT = 99
+_ROOTS: dict[str, Callable[[float], float]] = {
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "fourth_root": lambda radicand: math.sqrt(math.sqrt(radicand)),
+}
 _TRIGONOMETRY = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
 
 
@@ -139,8 +145,8 @@ class Parser:
         argument = self._atom() if self._peek().text == "(" else self._power()
         if name == "frac":
             value = _divided(argument, self._atom())
-        elif name in ("sqrt", "cbrt"):
-            value = Value((math.sqrt if name == "sqrt" else math.cbrt)(argument.number))
+        elif name in _ROOTS:
+            value = Value(_ROOTS[name](argument.number))
         elif name == "cot":
             value = Value(1 / math.tan(_radians(argument)))
         else:

@@ -6,7 +6,7 @@ from engine.reading.tokens import tokenize
 
 _LIMIT = re.compile(r"\([^\W\d]\w*\)|\w*(?:adm|доп|allow)\w*", re.IGNORECASE)
 # A letter that is multiplied, raised or bracketed with numbers is a symbol, not a unit.
-_FORMULA = re.compile(r"[√∛(].*[^\W\dπ].*\)|^[^\d]*[^\W\d]\w*[·/^]")
+_FORMULA = re.compile(r"[√∛∜(].*[^\W\dπ].*\)|^[^\d]*[^\W\d]\w*[·/^]")
 
 
 def final_link(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.phrases import Phrase
 from engine.reading import words
@@ -42,6 +43,7 @@ class Reading:
     last_place: float
 
 
+@lru_cache(maxsize=2048)  # A form reads its entries anew at every tap.
 def read_number(text: str, language: str, expected: Dimension | None = None) -> Reading:
     """The answer in the text, or `Unreadable`.
 

@@ -21,6 +21,7 @@ _OF = r"(?:\ (?:із|из|з|от|від|of))?"
 
 # The name of each group is its token's text, so that the parser meets one spelling of each.
 _NAMED = {
+    "fourth_root": "∜",
     "cbrt": rf"∛|(?:cbrt|(?:куб\w*\.?|cub\w+)\ ?{_ROOT}{_OF}|{_ROOT}\ куб\w*{_OF}){_END}",
     "sqrt": rf"√|(?:sqrt|(?:квадратн\w+\ |square\ )?{_ROOT}(?:\ квадратн\w+)?{_OF}){_END}",
     "sin": rf"(?:sin|син|синус){_END}",
@@ -31,7 +32,7 @@ _NAMED = {
     "pi": rf"π|(?:pi|пи|пі){_END}|(?<=[\d·])п{_END}",
     "minus": rf"(?:minus|минус|мінус|negative){_END}",
     "plus": rf"(?:plus|плюс){_END}",
-    "times": r"(?:(?<=[\d)π])|(?<=[\d)π]\ ))[xх](?=\ ?[\d(π√∛])",
+    "times": r"(?:(?<=[\d)π])|(?<=[\d)π]\ ))[xх](?=\ ?[\d(π√∛∜])",
     "number": _NUMBER,
     # A symbol owns its index, as in M1 or R_A, but not a number that goes on, as in d4,2.
     "word": rf"{_LETTER}(?:{_LETTER}|_|'(?={_LETTER})|\d{{1,2}}(?![.,]?\d))*",
