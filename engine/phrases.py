@@ -111,7 +111,10 @@ class Symbol:
 
     def worded(self, language: Language) -> str:
         place = f"({self.at})" if self.at else ""
-        return self.base + self.subscript(language).translate(_SUBSCRIPTS) + place
+        subscript = self.subscript(language)
+        # A whole word would run into its letter: d_req₁, but Mv and Ip₁.
+        is_word = self.base and self.sub.startswith("{") and subscript[1:2].isalpha()
+        return self.base + ("_" if is_word else "") + subscript.translate(_SUBSCRIPTS) + place
 
 
 def split_number(value: float, language: str, digits: int = 4) -> tuple[str, int]:

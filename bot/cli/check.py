@@ -59,6 +59,7 @@ def _answers(sheet: "Worksheet", text: str, language: Locale) -> Iterator[tuple[
         if step is None:
             from difflib import get_close_matches
 
-            nearest = ", ".join(get_close_matches(name[:40], sheet.steps, cutoff=0))
+            sides = [other for other in sheet.steps if other.startswith(f"{name}.")]
+            nearest = ", ".join(sides or get_close_matches(name[:40], sheet.steps, cutoff=0))
             raise Refusal(Phrase("check.unknown_step", name=name[:40], nearest=nearest), place)
         yield name, step, typed

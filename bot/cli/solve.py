@@ -66,7 +66,7 @@ def _lines(problem: "Problem", language: Locale) -> Iterator[str]:
     sheet = problem.sheet
     yield language.text(f"kind.{problem.kind.name}")
     yield "\n" + language.text("solve.data")
-    for label, value, symbol in sheet.data:
+    for label, value, symbol in sheet.data():
         stated = equation(symbol, value) if symbol else value
         yield f"  {label.worded(language)}: {stated.worded(language)}"
     for number, stage in enumerate(sheet.stages, 1):

@@ -60,7 +60,7 @@ class Filling(Screen):
             keys = [Key(turn.text("key.data_match"), self.but(data_confirmed=True))]
             keys += self._change_keys(turn, form, "data")
             text = lines(self.heading(turn), *self._data(turn, form), turn.html("entry.check_data"))
-            return View(text, [[key] for key in keys])
+            return View(text, [[key] for key in keys], stays=True)
         change_keys = self._change_keys(turn, form, "layout", "data")
         try:
             problem = solve(KINDS[self.kind].fill(Form(self.entries)))

@@ -49,7 +49,7 @@ def respond(session: Session, event: Event, site: Site, now: datetime) -> list[R
         screen = Home()
         view = screen.view(turn)
     state.screen = screen.stored()
-    state.is_replaceable = screen.is_fleeting and not (turn.notes or view.picture)
+    state.is_replaceable = screen.is_fleeting and not (turn.notes or view.picture or view.stays)
     user.dialogue = state.model_dump(exclude_none=True)
     return compose(turn, view, replaces_tapped=may_replace)
 
@@ -79,13 +79,13 @@ def _handle(turn: Turn, screen: Screen, event: Event) -> Screen | None:
     match event.content:
         # A notice's button is a command, which stays good whatever has been shown since.
         case Text(text) | Tap(text) if text.lstrip().startswith("/"):
-            return run_command(turn, screen, _storable(text))
+            return run_command(turn, screen, text.strip())
         case Text(text):
-            return screen.on_text(turn, _storable(text))
+            return screen.on_text(turn, text.strip())
         case Tap(data):
             return _press(turn, screen, data)
         case Upload(filename, content):
-            taken = screen.on_file(turn, _storable(filename), content)
+            taken = screen.on_file(turn, filename, content)
             return taken or UploadedProblem.read(turn, screen, content)
         case Unusable(what):
             turn.say(f"unusable.{what}", limit=MAX_UPLOAD_BYTES // 1_000_000)
@@ -101,8 +101,3 @@ def _press(turn: Turn, screen: Screen, data: str) -> Screen | None:
                     return key.press()
     turn.say("chat.stale_tap")
     raise _Ignored
-
-
-def _storable(text: str) -> str:
-    """PostgreSQL takes no NUL, and UTF-8 no half of a surrogate pair."""
-    return text.replace("\0", "").encode(errors="replace").decode().strip()

@@ -55,6 +55,8 @@ class View:
     text: Markup
     keys: Sequence[Sequence[Key]] = ()
     picture: Picture | None = None
+    stays: bool = False
+    """Its message is worth keeping, though the screen's are fleeting."""
 
 
 class Screen(BaseModel):

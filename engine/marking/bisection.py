@@ -40,7 +40,8 @@ def next_probe(marker: Marker, wrong: Answer, skipped: Collection[str] = ()) -> 
     askable = [
         step
         for step in marker.sheet.asked
-        if step.name not in {*marker.answers, *skipped} and (step.name in suspects or not step.options)
+        if step.name not in {*marker.answers, *skipped}
+        and (step.name in suspects or not step.options)
     ]
     askable.sort(key=lambda step: step.answer_type is not AnswerType.NUMBER)
     return marker.sheet.steps[best_question(slips, [step.name for step in askable])]
@@ -53,9 +54,7 @@ def _in_play(marker: Marker, wrong: Answer) -> list[Slip]:
     }
     # A right value that rests on the wrong one plainly hides the error, and clears nothing.
     right = {
-        name
-        for name in marker.answers.keys() - spoilt
-        if wrong.step not in sheet.ancestors(name)
+        name for name in marker.answers.keys() - spoilt if wrong.step not in sheet.ancestors(name)
     }
     seen = miss(abs(wrong.figure.value), abs(sheet.exact[wrong.step]))
 

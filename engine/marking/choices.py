@@ -22,6 +22,9 @@ _LATIN_TWINS = str.maketrans("АВСДЕНК", "ABCDEHK")
 def read_choice(step: Step, typed: str) -> int:
     if step.answer_type is AnswerType.YES_NO:
         return int(read_yes_no(typed))
+    by_number = {str(number): number for number in step.options}
+    if (as_printed := typed.strip().replace("−", "-").removeprefix("+")) in by_number:
+        return by_number[as_printed]
     named = [number for number, option in step.options.items() if _names(typed, number, option)]
     if len(named) != 1 or _NEGATION.search(typed.casefold()):
         raise Unreadable(Phrase("mark.choose", options=Listing(list(step.options.values()), ", ")))

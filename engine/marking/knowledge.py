@@ -24,7 +24,7 @@ def conventions(sheet: Worksheet, answers: Iterable[Answer]) -> dict[str, int]:
 
 def _as_written(figure: Figure) -> Spread:
     """Every number that rounds to the figure."""
-    if figure.digits is None:
+    if figure.digits is None or figure.value == 0:
         return spreads.hand_rounded(spreads.point(figure.value))
     # One digit was taken as it is: 0.04 m stands for 0.0400 m, and not for 35 mm.
     slack = figure.slack or figure.last_place / 200

@@ -52,6 +52,12 @@ class Marker:
         except Unreadable as unreadable:
             return Mark(step, None, remark=unreadable.reason, rewordings=unreadable.options)
 
+    def recall(self, step: Step) -> Mark:
+        """The mark of the step's answer as it now stands."""
+        answer = self.answers[step.name]
+        remark = self._convention_remark(self._judge(step), answer) if answer.cause else None
+        return Mark(step, answer, step.show(answer.figure.value), remark)
+
     def choose(self, step: Step, option: int) -> Mark:
         mark = self._chosen(self._judge(step), option)
         if mark.answer:
@@ -131,11 +137,14 @@ class Marker:
             return None
         if not family:
             return Phrase("mark.magnitude_wanted")
-        if judge.conventions.get(family, 1) > 0:
-            return None
         steps = (self.sheet.steps[earlier.step] for earlier in judge.earlier if earlier.sign)
-        first = next(step for step in steps if step.family == family)
-        return Phrase("mark.convention_fixed", symbol=first.symbol)
+        first = next((step for step in steps if step.family == family), None)
+        if first is None:
+            return None
+        is_opposite = judge.conventions[family] < 0
+        return Phrase(
+            f"mark.{'convention_fixed' if is_opposite else 'sign_set_by'}", symbol=first.symbol
+        )
 
 
 def _figure(reading: Reading, unit: Unit) -> Figure:

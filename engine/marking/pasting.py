@@ -17,6 +17,8 @@ MOST_LINES = 150
 
 _ASSIGNMENT = re.compile(r"(.*?)\s*(?::=|[=≈≥:]|>=)\s*(.+)", re.DOTALL)
 _SPACED = re.compile(r"(.*?\S)\s+([-−–+]?\s*[\d.,].*)", re.DOTALL)
+_LETTER = re.compile(r"(.*\S)\s+(\w)\.?")
+_SYMBOL = re.compile(r"[^\W\d][\w()]*")
 _SENTENCE = re.compile(
     r"(?i)(.*?\S)\s+((?:не |does not |is )?(?:викон|выполн|not|hold|fail|met).*)"
 )
@@ -34,11 +36,25 @@ def read_lines(sheet: Worksheet, text: str, language: Language) -> list[Line]:
     pieces = split_values(text)
     if len(pieces) > MOST_LINES:
         raise Refusal(Phrase("mark.too_many_lines", limit=MOST_LINES))
-    return [_read_line(sheet, piece, language) for piece in pieces]
+    return [line for piece in pieces for line in _chained(sheet, piece, language)]
+
+
+def _chained(sheet: Worksheet, text: str, language: Language) -> list[Line]:
+    """`M2 = M3 = 318` answers two steps; `T1 = M1 = 80` only explains the one."""
+    lines = [_read_line(sheet, text, language)]
+    while lines[-1].steps and len(lines) < len(sheet.steps):
+        last, following = lines[-1], _read_line(sheet, lines[-1].value, language)
+        is_alike = {step.group for step in following.steps} & {step.group for step in last.steps}
+        if not is_alike or any(set(following.steps) & set(line.steps) for line in lines):
+            break
+        if not _SYMBOL.fullmatch(re.split("[=≈]", last.value)[0].strip()):
+            break
+        lines.append(replace(following, text=text))
+    return lines
 
 
 def _read_line(sheet: Worksheet, text: str, language: Language) -> Line:
-    for form in (_ASSIGNMENT, _SPACED, _SENTENCE):
+    for form in (_ASSIGNMENT, _SPACED, _SENTENCE, _LETTER):
         parts = form.fullmatch(text.strip().strip("$"))
         if parts and (steps := steps_named(sheet, parts[1], language)):
             return Line(text, parts[2], steps)
@@ -48,7 +64,9 @@ def _read_line(sheet: Worksheet, text: str, language: Language) -> Line:
 def mark_lines(marker: Marker, lines: Sequence[Line], language: str) -> list[tuple[Line, Mark]]:
     """Marks and keeps the lines that name a step, in the order of the worksheet."""
     position = {name: index for index, name in enumerate(marker.sheet.steps)}
-    named = sorted((line for line in lines if line.steps), key=lambda x: position[x.steps[0].name])
+    named = [line for line in lines if line.steps]
+    # Of lines that may mean one step, the one that can mean nothing else takes it.
+    named.sort(key=lambda line: (position[line.steps[0].name], len(line.steps)))
     marked: list[tuple[Line, Mark]] = []
     for line in named:
         taken = {mark.step.name for _, mark in marked if mark.answer}

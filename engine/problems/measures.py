@@ -43,6 +43,8 @@ class Measure:
     sign: Literal["positive", "not_negative", "any"] = "positive"
     above: float = -math.inf
     below: float = math.inf
+    at_least: float = -math.inf
+    at_most: float = math.inf
 
     def read(self, text: str, language: str = "en", *, needs_unit: bool = False) -> Amount:
         plain = _PLAIN.fullmatch(text)
@@ -71,6 +73,8 @@ class Measure:
         for rule, limit, holds in (
             ("above", self.above, size > self.above),
             ("below", self.below, size < self.below),
+            ("at_least", self.at_least, size >= self.at_least),
+            ("at_most", self.at_most, size <= self.at_most),
         ):
             if not holds:
                 bound = Amount(limit * self.unit.factor, self.unit)
@@ -100,7 +104,7 @@ ANGULAR_SPEED = Measure(units.RAD_S, (0.5, 3000))
 TORQUE = Measure(units.N_M, (0.1, 1e6))
 PULLEY_TORQUE = Measure(units.N_M, TORQUE.usual, "not_negative")
 SIGNED_TORQUE = Measure(units.N_M, TORQUE.usual, "any")
-SHARE = Measure(units.ONE, (0.01, 1), "not_negative", below=1 + 1e-9)
+SHARE = Measure(units.ONE, (0.01, 1), "not_negative", at_most=1)
 LENGTH = Measure(units.M, (0.005, 20))
 SHORT_LENGTH = Measure(units.MM, (5, 20_000))
 POSITION = Measure(units.M, (0.001, 50), "any")
@@ -118,8 +122,8 @@ PRESSURE_ANGLE = Measure(units.DEG, (14, 30), below=90)
 HELIX_ANGLE = Measure(units.DEG, (5, 45), below=90)
 CONE_ANGLE = Measure(units.DEG, (5, 85), below=90)
 TENSION_RATIO = Measure(units.ONE, (1.2, 6), above=1)
-STRENGTH_RATIO = Measure(units.ONE, (0.1, 1), below=1 + 1e-9)
+STRENGTH_RATIO = Measure(units.ONE, (0.1, 1), at_most=1)
 OVERSTRESS = Measure(units.PERCENT, (0.5, 10), "not_negative", below=100)
 SAFETY_FACTOR = Measure(units.ONE, (1, 5))
-GEAR_RATIO = Measure(units.ONE, (1, 8), above=1 - 1e-9)
-SLOPE = Measure(units.DEG, (0.1, 90), "not_negative", below=90 + 1e-9)
+GEAR_RATIO = Measure(units.ONE, (1, 8), at_least=1)
+SLOPE = Measure(units.DEG, (0.1, 90), "not_negative", at_most=90)

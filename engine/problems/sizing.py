@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
 from engine.mechanics import sizes
-from engine.phrases import Amount, Phrase
+from engine.phrases import Amount, Language, Listing, Phrase
 from engine.problems.base import SizedShaft, require
 from engine.units import MM, PERCENT
 from engine.worksheet import spread as spreads
@@ -62,7 +63,7 @@ def add_size(
     needed = required.value(sheet.exact)
     limit = Amount(sizes.LARGEST_SIZE, MM)
     require(needed <= limit.value, "d", "too_thick", needed=Amount(needed, MM), limit=limit)
-    details = {"rule": _rule_in_words(shaft)}
+    details = {"rule": _rule_in_words(shaft), "series": _Series(rule, needed)}
     if rule == "none":
         sheet.add(size, required, topic=topic, at=at, details=details, asked=False)
         return
@@ -93,6 +94,21 @@ def add_size(
         asked=asked,
         answer_type=AnswerType.SIZE,
     )
+
+
+@dataclass(frozen=True)
+class _Series:
+    """A standard's sizes, for a student who has no table at hand. Far more than are near."""
+
+    rule: str
+    needed: float
+
+    def worded(self, language: Language) -> str:
+        if not self.rule.startswith("Ra"):
+            return ""
+        low, high = min(0.01, self.needed / 2), max(0.2, self.needed * 2)
+        listed = [Amount(d / MM.factor) for d in sizes.series(self.rule) if low <= d <= high]
+        return "\n" + language.text("rounding.series", name=self.rule, sizes=Listing(listed))
 
 
 def rounding_datum(shaft: SizedShaft) -> Datum:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from engine.phrases import Amount, Phrase, Symbol
 from engine.problems.base import numeral
@@ -12,6 +13,7 @@ from engine.worksheet.formula import (
     PI,
     Formula,
     Given,
+    IfStated,
     Number,
     Ref,
     Values,
@@ -97,34 +99,44 @@ def term_mistakes(terms: Sequence[Formula]) -> Iterator[Mistake]:
         yield Mistake("load_omitted", total(others))
 
 
-def add_torque(
-    sheet: Worksheet,
-    torque: Ref,
-    label: str,
-    left: Sequence[Formula],
-    right: Sequence[Formula],
-    *,
-    reactions: Sequence[Formula] = (),
-    asked: bool = True,
-) -> None:
-    """The torque in a segment, from the signed external moments on either side of it."""
-    sides = ((1, left), (-1, right))
+class Torques:
+    """Adds the segments' torques from left to right, so that each may follow from the last."""
 
-    def mistakes() -> Iterator[Mistake]:
-        for sign, moments in sides:
-            loads = [moment for moment in moments if moment not in reactions]
+    def __init__(self, sheet: Worksheet, reactions: Sequence[Formula] = ()) -> None:
+        self.sheet = sheet
+        self.reactions = reactions
+        self._last: Ref | None = None
+        self._passed = 0
+
+    def add(
+        self,
+        torque: Ref,
+        label: str,
+        left: Sequence[Formula],
+        right: Sequence[Formula],
+        *,
+        asked: bool = True,
+    ) -> None:
+        """From the signed external moments on either side of the segment."""
+        sheet, routes = self.sheet, [total(left), -total(right)]
+        if sheet.is_zero(routes[1]) and not sheet.is_zero(routes[0]):
+            # Loads that balance only to the data's digits must leave nothing in an unloaded end.
+            routes.reverse()
+        if self._last:
+            routes.insert(1, IfStated(total([self._last, *left[self._passed :]]), self._last))
+        self._last, self._passed = torque, len(left)
+        mistakes = partial(self._mistakes, left, right)
+        sheet.add(torque, either(*routes), at=label, family=FAMILY, mistakes=mistakes, asked=asked)
+
+    def _mistakes(self, left: Sequence[Formula], right: Sequence[Formula]) -> Iterator[Mistake]:
+        for sign, moments in ((1, left), (-1, right)):
+            loads = [moment for moment in moments if moment not in self.reactions]
             if len(loads) < len(moments):
                 yield Mistake("reaction_ignored", sign * total(loads))
             if len(moments) > 1:
                 yield Mistake("pulley_moment_only", either_sign(moments[-1 if sign > 0 else 0]))
                 yield Mistake("added_magnitudes", either_sign(total(map(abs, moments))))
             yield from term_mistakes([sign * moment for moment in moments])
-
-    formula = either(total(left), -total(right))
-    if sheet.is_zero(total(right)):
-        # Loads that balance only to the data's digits must leave nothing in an unloaded end.
-        formula = formula if sheet.is_zero(formula) else either(-total(right), total(left))
-    sheet.add(torque, formula, at=label, family=FAMILY, mistakes=mistakes, asked=asked)
 
 
 def degree_mistakes(radians: Formula) -> Iterator[Mistake]:
@@ -140,7 +152,8 @@ def add_twist(sheet: Worksheet, span: Span) -> None:
         yield Mistake("youngs_modulus", span.torque * span.l / (_YOUNGS_MODULUS * span.inertia))
         yield Mistake("length_omitted", span.torque / rigidity)
 
-    sheet.add(span.twist, formula, at=span.label, family=FAMILY, mistakes=mistakes)
+    by_rate = IfStated(span.twist_rate * span.l, span.twist_rate)
+    sheet.add(span.twist, either(formula, by_rate), at=span.label, family=FAMILY, mistakes=mistakes)
 
 
 def add_angle(

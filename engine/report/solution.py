@@ -39,7 +39,7 @@ def _statement(problem: Problem, language: Language) -> Iterator[Block]:
             notation(symbol, language) if symbol else None,
             value.worded(language),
         )
-        for label, value, symbol in problem.sheet.data
+        for label, value, symbol in problem.sheet.data()
     )
     yield Data(tuple(rows))
     yield Figures((problem.kind.pictures.scheme(problem.data, language),))

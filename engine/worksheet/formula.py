@@ -1,6 +1,9 @@
 """Formulas as trees, so that one declaration can be computed, checked against and printed.
 
 `value` gives the exact result. `spread` gives every result that accepted hand work can reach.
+
+Write a formula so that a step stands in it once, or always pulls the result the same way. Each
+place where it stands ranges over its values by itself, so S/√(S² + 1) would accept far too much.
 """
 
 from __future__ import annotations
@@ -8,7 +11,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
 from typing import Literal, Protocol
 
 from engine.phrases import Symbol
@@ -279,6 +282,24 @@ class Either(Unary):
     def spread(self, known: Knowledge) -> Spread:
         routes = (self.operand, *self.alternatives)
         return spreads.union(interval for route in routes for interval in route.spread(known))
+
+
+class Later(Formula):
+    """An alternative that is built when marking first needs it. Solving never does."""
+
+    def __init__(self, build: Callable[[], Formula]) -> None:
+        self._build = build
+
+    @cached_property
+    def _formula(self) -> Formula:
+        return self._build()
+
+    @property
+    def routes(self) -> list[Formula]:
+        return self._formula.routes
+
+    def spread(self, known: Knowledge) -> Spread:
+        return self._formula.spread(known)
 
 
 @dataclass(slots=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from engine.phrases import Phrase, Symbol, Wordable
 from engine.worksheet.formula import Formula, Ref, Values
@@ -40,7 +40,7 @@ class Worksheet:
     def __init__(self) -> None:
         self.steps: dict[str, Step] = {}
         self.exact: dict[str, float] = {}
-        self.data: list[Datum] = []
+        self.data: Callable[[], Iterable[Datum]] = tuple
         self.warnings: list[Phrase] = []
         self.finals: list[str] = []
         """The unrounded results that a finished solution ends with, the most telling first."""
@@ -62,7 +62,7 @@ class Worksheet:
         details: Mapping[str, object] | None = None,
         family: str | None = None,
         mistakes: Callable[[], Iterable[Mistake]] = tuple,
-        asked: bool = True,
+        asked: bool | Literal["unless zero"] = True,
         answer_type: AnswerType = AnswerType.NUMBER,
         options: Mapping[int, Wordable] | None = None,
         tables: tuple[str, ...] = (),
@@ -72,7 +72,7 @@ class Worksheet:
             answer_type = AnswerType.CHOICE
         elif answer_type is AnswerType.YES_NO:
             options = YES_NO
-        self.exact[ref.name] = formula.value(self.exact)
+        value = self.exact[ref.name] = formula.value(self.exact)
         self.steps[ref.name] = Step(
             ref,
             formula,
@@ -82,7 +82,7 @@ class Worksheet:
             details or {},
             family,
             mistakes,
-            asked,
+            value != 0 if asked == "unless zero" else asked,
             answer_type,
             options or {},
             tables,

@@ -159,5 +159,24 @@ def test_a_pulleys_name_stays_text(student):
 def test_data_corrected_midway_keep_the_answers_that_still_hold(student):
     variant_17.begin(student).say(variant_17.MOMENTS, variant_17.TORQUES, variant_17.DIAMETERS)
     student.tap("More", "Correct the data", "Change a value", "[τ]").say("60").tap("Yes, go on")
-    assert "Find dreq₁" in student.text
+    assert "Find d_req₁" in student.text
     assert "✅" in student.say("25.2").text
+
+
+def test_answers_follow_their_pulleys_when_the_layout_is_corrected(student):
+    variant_17.begin(student).say(variant_17.MOMENTS).tap("More", "Correct the data")
+    student.tap("Change layout", "pulley 2", "1 driver", "pulley 4", "Yes, go on")
+    assert "Find T₁" in student.text
+
+
+def test_work_on_ones_own_value_survives_a_change_that_does_not_touch_it(student):
+    variant_17.begin(student).say(variant_17.MOMENTS, "-187.5; 217.5; 105").tap("Go on with my")
+    student.say("31.7; 33.3; 26.1; 32; 35; 28")
+    student.tap("More", "Correct the data", "Change a value", "l₃").say("0.9").tap("Yes, go on")
+    assert "Find Ip₁" in student.text
+
+
+def test_the_variants_data_stay_in_the_chat_and_the_form_is_edited_in_place(student):
+    four_pulleys(student).say("17")
+    replaced = [student.tap(label).turn[-1].replaces_tapped for label in ("Matches", "pulley 2")]
+    assert replaced == [False, True]

@@ -49,7 +49,7 @@ def test_a_verdict_and_the_next_question_share_one_message(working):
 
 
 def test_every_answer_is_logged_as_typed(working):
-    working.say("вийшло 375 Нм", "375", "не знаю\0")
+    working.say("вийшло 375 Нм", "375", "не знаю")
     with working.world.session() as session:
         rows = [(a.step, a.typed, a.verdict, a.cause) for a in session.query(AnswerRow)]
     assert rows == [
@@ -95,7 +95,7 @@ def test_three_hints_then_the_answer(working):
     working.say(MOMENTS, TORQUES)
     hints = [working.say("/hint").text for _ in range(3)]
     assert "strength condition" in hints[0]
-    assert "dreq₁ = ∛(16·|T₁|/(π·[τ]))" in hints[1]
+    assert "d_req₁ = ∛(16·|T₁|/(π·[τ]))" in hints[1]
     assert "∛(16·|−1.875·10⁵|/(π·30))" in hints[2]
     assert not any("31." in hint for hint in hints)
     assert "= 31.69 mm" in working.tap("Show me").text
@@ -130,7 +130,7 @@ def go_on_with_a_wrong_moment(student):
 def test_the_summary_says_what_to_redo_and_in_what_order(working):
     go_on_with_a_wrong_moment(working)
     assert "Redo them in this order: M₄" in working.text
-    assert "T₃ → dreq₃ → d₃ → Ip₃ → Δφ₃ → φ₃ → θ₃" in working.text
+    assert "T₃ → d_req₃ → d₃ → Ip₃ → Δφ₃ → φ₃ → θ₃" in working.text
     assert not any("PDF" in label for label in working.labels)
 
 
@@ -149,14 +149,14 @@ def test_zero_is_not_offered_to_be_carried(working):
 def test_an_earlier_answer_is_found_through_the_menu(working):
     working.say(MOMENTS, TORQUES).tap("More", "Correct an answer", "Moments", "M₃")
     assert "Your answer: ✅ M₃ = 112.5 N·m" in working.text
-    assert "Find dreq₁" in working.tap("Leave it").text
+    assert "Find d_req₁" in working.tap("Leave it").text
 
 
 def test_a_failed_stiffness_check_offers_to_size_for_it(student):
     """d = ⁴√(32·T/(π·G·[θ])) gives 50.5, 60.05 and 51.4 mm."""
     assert "not stiff enough" in show_the_rest(upload(student, "stepped-shaft")).text
     student.tap("Size the shaft for stiffness")
-    assert "Find dstiff₁" in student.text
+    assert "Find d_stiff₁" in student.text
     student.say("50.5; 50.5; 60.05; 60.05; 51.4; 51.4; 52; 62; 52")
     assert student.text.count("✅") == 9
     assert "The shaft is stiff enough" in show_the_rest(student).text
@@ -251,3 +251,25 @@ def test_the_language_follows_telegram_until_it_is_chosen(working):
     assert "Найдите M₁" in working.say("/help").text
     assert "Знайдіть M₁" in working.say("/language").tap("Українська").text
     assert "✅ M₁ = 375 Н·м" in working.say("375").text and "Знайдіть" in working.text
+
+
+@pytest.mark.parametrize("typed", [("375 187,5",), (MOMENTS, "-187,5 +187,5")])
+def test_two_values_split_by_a_space_are_not_taken_for_one(working, typed):
+    assert working.say(*typed).text.count("✅") == 2
+
+
+def test_did_you_mean_can_be_answered_yes(working):
+    assert "✅ M₁ = 0.375 kN·m" in working.say("0.375", "yes").text
+
+
+def test_a_shared_mistake_is_explained_once_and_pointed_to_after(student):
+    upload(student, "stepped-shaft").say("31.4; 1968; 656")
+    assert student.text.count("7.03") == 2  # The cause, and the booklet's erratum.
+    assert "❌ M₁ = 656 N·m\nThe same mistake as in M₀." in student.text
+
+
+def test_a_standard_sizes_first_hint_lists_the_series(student):
+    upload(student, "gear-shaft")
+    while "Find d_end," not in student.text.replace("d_end,req", ""):
+        student.tap("Show me")
+    assert "28; 30; 32; 34; 36; 38; 40; 42; 45" in student.say("/hint").text

@@ -177,3 +177,43 @@ def test_what_is_shown_is_never_wrong_whatever_was_answered_before(kind):
             else:
                 factor = random.choice([0, -1, 0.001, 0.6, 1.004, 1.3, 1000, 1e6])
                 marker.mark(step, f"{sheet.exact[step.name] / step.unit.factor * factor:.4g}", "uk")
+
+
+def test_a_typed_zero_stands_for_zero_alone():
+    """T₁ = −T₂ and like segments give φ₂ = 0, so φ₃ is the third twist: 0.0196 rad."""
+    pulleys = [{"torque": f"{m} N*m", "driver": m == 375} for m in (187.5, 375, 112.5, 75)]
+    shaft = example("four-pulleys", pulleys=pulleys, lengths=["0.5 m", "0.5 m", "0.8 m"])
+    lines = ("torque.1 = -187,5", "angle.2 = 0", "twist.3 = 0,0196", "angle.3 = 0,0235")
+    assert marks(shaft, *lines) == ["correct", "correct", "correct", "wrong"]
+
+
+@pytest.mark.parametrize(
+    "name, slip, following",
+    [
+        ("fixed-bar", "torque.2 = 370", "torque.3 = 110"),
+        ("four-pulleys", "torque.2 = -230", "torque.3 = 70"),
+        ("gear-shaft", "bending_v.2 = -60", "bending_v.3.left = 22,6"),
+        ("gear-shaft", "bending_v.3.left = 40", "bending_v.3.right = -25,1"),
+        ("stepped-shaft", "twist_rate.2 = 0,04", "twist.2 = 0,016"),
+    ],
+)
+def test_a_running_sum_is_carried_from_the_students_last_value(name, slip, following):
+    """370 − 260; −230 + 300; −60 + (−1050 + 2426)·0.06; 40 − 65.1; 0.04·0.4."""
+    assert marks(example(name), slip, following)[1] == "carried"
+
+
+@pytest.mark.parametrize("typed", ["1,55", "2,75"])
+def test_a_lone_safety_factor_is_not_widened_by_the_diameters_it_might_rest_on(typed):
+    """S is 2.18 at 34 mm. At 32 mm, which 0.1·d³ and 5 % overstress allow, it is 1.82."""
+    assert marks(example("gear-shaft"), f"safety = {typed}") == ["wrong"]
+
+
+def test_a_wrong_number_does_not_pass_through_a_size_that_the_student_never_chose():
+    """With their own 38 mm, τmax = 200/(0.2·38³) = 18.2 MPa; 30.5 MPa would need 32 mm."""
+    lines = ("d_required = 37,5", "d = 38", "tau_max = 30,5")
+    assert marks(example("gear-shaft"), *lines) == ["wrong", "carried", "wrong"]
+
+
+def test_a_choice_may_be_given_by_the_number_that_solve_prints():
+    lines = ("direction_v.A = -1", "radial_direction.1 = 1", "critical = 2")
+    assert marks(example("gear-shaft"), *lines) == ["correct"] * 3

@@ -1,6 +1,6 @@
 """An open attempt: its problem, its marker and its record, kept in step with one another."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Self
 
@@ -13,10 +13,10 @@ from bot.storage.students import AnswerRow, Attempt, locked_attempt
 from bot.storage.tasks import Outline
 from bot.storage.work import Effort, Work
 from engine.marking.answers import Answer, Verdict
-from engine.marking.judging import Judge
 from engine.marking.knowledge import working_values
 from engine.marking.marker import DEFAULT_TOLERANCE, Marker
 from engine.marking.marks import Mark
+from engine.marking.transferring import matching_steps, transfer
 from engine.problems.problem import Problem, solve_stored
 from engine.worksheet.step import Step
 
@@ -144,22 +144,19 @@ class Desk:
         if not effort.solved and counts and not mark.answer.is_right:
             effort.misses += 1
 
-    def inherit(self, answers: Iterable[Answer], renamed: Mapping[str, str]) -> None:
-        """Starts from those answers to a like problem that are correct for this one too."""
-        sheet, tolerance = self.problem.sheet, self.attempt.tolerance
-        offered = {renamed.get(answer.step, answer.step): answer for answer in answers}
-        correct: list[Answer] = []
-        for name, step in sheet.steps.items():
-            if name in offered:
-                answer = Judge(sheet, step, correct, tolerance).accept(offered[name].figure)
-                correct += [answer] if answer else []
-        self.marker = Marker(sheet, tolerance, correct)
-        self.work.kept, self.work.drawn = [], {}
+    def inherit(self, before: Marker, renamed: Mapping[str, str]) -> dict[str, str]:
+        """Takes over the answers to a like problem. Returns each old step's new name."""
+        sheet = self.problem.sheet
+        names = {**matching_steps(before.sheet, sheet), **renamed}
+        self.marker = Marker(sheet, self.attempt.tolerance, transfer(before, sheet, names))
+        return names
 
     def change_problem(self, problem: Problem) -> None:
         self.problem, self.attempt.problem, self.attempt.finished_at = problem, problem.source, None
-        self.work.found = None
-        self.inherit(self.marker.answers.values(), {})
+        names, work = self.inherit(self.marker, {}), self.work
+        work.efforts = {names[old]: effort for old, effort in work.efforts.items() if old in names}
+        work.kept = [names[old] for old in work.kept if names.get(old) in self.marker.answers]
+        work.found, work.drawn = None, {}
         if self.task:
             self.task.outline = Outline.of(problem.sheet).model_dump_json()
             self.task.finished_at = None

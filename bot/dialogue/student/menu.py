@@ -89,7 +89,7 @@ class Revisiting(_Choice, stored_as="revisiting"):
             stages = dict.fromkeys(step.stage for step in answered)
             keys = [Key(turn.text(f"stage.{stage}"), self.but(stage=stage)) for stage in stages]
         else:
-            marks = [wording.as_mark(step, desk.marker.answers[step.name]) for step in answered]
+            marks = [desk.marker.recall(step) for step in answered]
             keys = [
                 Key(
                     turn.text(f"verdict.{mark.verdict}", answer=mark.statement),

@@ -19,11 +19,13 @@ class Pasting(AtDesk, stored_as="pasting"):
     def view(self, turn: Turn) -> View:
         desk = self.desk(turn)
         wrong = desk.wrong_steps
-        missing = [step for step in desk.steps if not desk.answer(step)]
+        unanswered = [step for step in desk.steps if not desk.answer(step)]
+        missing = [step for step in unanswered if not step.options]
         text = lines(
             turn.html("paste.again") if desk.marker.answers else self._invitation(desk),
             turn.html("paste.to_redo", symbols=wording.symbols(wrong, " → ")) if wrong else None,
             turn.html("paste.missing", symbols=wording.symbols(missing)) if missing else None,
+            turn.html("paste.choices_left") if unanswered and not missing else None,
         )
         redo = [
             Key(turn.text("key.redo", symbol=step.symbol), resume(self.attempt, step.name))

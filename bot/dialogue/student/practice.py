@@ -103,10 +103,11 @@ def _tell_what_is_known(desk: Desk, stage: str) -> None:
     sheet, drilled = desk.problem.sheet, _drilled(desk.problem, stage)
     needed = {ref.name for step in drilled for ref in step.formula.references()}
     known = [step for step in sheet.steps.values() if step.name in needed and step not in drilled]
-    marks = [wording.as_mark(step, desk.marker.reveal(step)) for step in known]
+    for step in known:
+        desk.marker.reveal(step)
     desk.save()
-    if marks:
-        values = Listing([mark.statement for mark in marks])
+    if known:
+        values = Listing([desk.marker.recall(step).statement for step in known])
         desk.turn.say("practice.known", values=values)
 
 

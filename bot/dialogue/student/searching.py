@@ -32,7 +32,7 @@ def next_in_search(desk: Desk, skipped: tuple[str, ...] = ()) -> Screen:
     turn.say(
         "search.found_or_skipped" if {*skipped} & sheet.ancestors(step.name) else "search.found"
     )
-    turn.notes.append(wording.verdicts(turn, [wording.as_mark(step, wrong)]))
+    turn.notes.append(wording.verdicts(turn, [desk.marker.recall(step)]))
     return Working(attempt=attempt, step=step.name)
 
 

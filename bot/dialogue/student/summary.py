@@ -106,7 +106,7 @@ class Summary(AtDesk, stored_as="summary"):
             variant=before.variant,
             tolerance=before.tolerance,
         )
-        sequel.inherit(desk.marker.answers.values(), follow_up.renamed)
+        sequel.inherit(desk.marker, follow_up.renamed)
         sequel.work.is_practice = desk.work.is_practice
         sequel.work.drawn = rewards.solved_stages(sequel)
         sequel.save()

@@ -6,7 +6,6 @@ from markupsafe import Markup
 
 from bot.dialogue.screen import lines
 from bot.dialogue.turn import Turn
-from engine.marking.answers import Answer
 from engine.marking.marks import Mark
 from engine.phrases import Listing, UnitName, equation
 from engine.problems.problem import Problem
@@ -38,24 +37,25 @@ def symbols(steps: Sequence[Step], separator: str = "; ") -> Listing:
 
 
 def verdicts(turn: Turn, marks: Iterable[Mark]) -> Markup:
-    """A line for each mark. An explanation is given once, however many answers share it."""
-    said: dict[str, None] = {}
+    """A line for each mark. A cause is explained once, however many answers share it."""
+    said: list[str] = []
+    first_with: dict[str, Mark] = {}
     for mark in marks:
-        said[turn.html(f"verdict.{mark.verdict}", answer=mark.statement)] = None
-        if explanation := Listing(mark.explanation, " ").worded(turn.words):
-            said[explanation] = None
+        said.append(turn.html(f"verdict.{mark.verdict}", answer=mark.statement))
+        explanation = Listing(mark.explanation, " ").worded(turn.words)
+        first = first_with.setdefault(explanation, mark)
+        if first is mark:
+            said.append(explanation)
+        elif mark.cause:
+            said.append(turn.text("verdict.same_mistake", symbol=first.step.symbol))
     return lines(*said)
-
-
-def as_mark(step: Step, answer: Answer) -> Mark:
-    return Mark(step, answer, step.show(answer.figure.value))
 
 
 def problem_data(turn: Turn, problem: Problem) -> Markup:
     return lines(
         *(
             turn.html("work.datum", label=label, value=equation(symbol, value) if symbol else value)
-            for label, value, symbol in problem.sheet.data
+            for label, value, symbol in problem.sheet.data()
         )
     )
 

@@ -1,7 +1,6 @@
 """Working a problem step by step: a value at a time, or a stage in one message."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
@@ -14,12 +13,19 @@ from bot.dialogue.student.at_desk import AtDesk
 from bot.dialogue.student.desk import Desk
 from bot.dialogue.student.menu import menu_key
 from bot.dialogue.turn import Turn
-from engine.marking.answers import Verdict
 from engine.marking.hints import HINTS
 from engine.marking.marks import Mark
-from engine.marking.pasting import Line, mark_lines, read_lines
-from engine.phrases import Phrase, Refusal
+from engine.marking.pasting import mark_lines
+from engine.marking.placing import place
+from engine.reading import Unreadable, read_yes_no
 from engine.worksheet.step import Step
+
+
+def _is_yes(text: str) -> bool:
+    try:
+        return read_yes_no(text)
+    except Unreadable:
+        return False
 
 
 class Working(AtDesk, stored_as="working"):
@@ -60,7 +66,9 @@ class Working(AtDesk, stored_as="working"):
     def on_text(self, turn: Turn, text: str) -> Screen:
         desk = self.desk(turn)
         was_right = list(filter(desk.is_right, desk.steps))
-        answered = self._placed(desk, read_lines(desk.problem.sheet, text, turn.words))
+        if len(self.rewordings) == 1 and _is_yes(text):
+            text = self.rewordings[0]
+        answered = place(desk.marker, text, self.batch(desk), turn.words)
         marked = mark_lines(desk.marker, answered, turn.user.language)
         for line, mark in marked:
             desk.record(mark, line.text)
@@ -82,18 +90,6 @@ class Working(AtDesk, stored_as="working"):
     def at(self, step: Step) -> Screen:
         return self.but(step=step.name, hints=0, rewordings=())
 
-    def _placed(self, desk: Desk, typed: Sequence[Line]) -> list[Line]:
-        """A line goes to the step that it names, if that is not done; the others go in order."""
-        batch = self.batch(desk)
-        if not typed or (len(typed) == 1 and batch[0] in typed[0].steps):
-            return [replace(line, steps=batch[:1]) for line in typed or [Line("", "", ())]]
-        done = set(desk.steps_marked(Verdict.CORRECT)) - {batch[0]}
-        named = [replace(line, steps=[s for s in line.steps if s not in done]) for line in typed]
-        free = [step for step in batch if all(list(line.steps) != [step] for line in named)]
-        if sum(not line.steps for line in named) > len(free):
-            raise Refusal(Phrase("work.too_many_values", symbols=wording.symbols(batch)))
-        return [line if line.steps else replace(line, steps=[free.pop(0)]) for line in named]
-
     def _after(self, desk: Desk, marks: Sequence[Mark], was_right: Sequence[Step]) -> Screen:
         desk.turn.notes.append(wording.verdicts(desk.turn, marks))
         self._tell_spoilt(desk, [step for step in was_right if all(m.step != step for m in marks)])
@@ -111,7 +107,7 @@ class Working(AtDesk, stored_as="working"):
 
     def _previous_answer(self, desk: Desk) -> Markup:
         step = self.asked(desk)
-        mark = wording.as_mark(step, desk.marker.answers[step.name])
+        mark = desk.marker.recall(step)
         verdict = desk.turn.html(f"verdict.{mark.verdict}", answer=mark.statement)
         return desk.turn.html("work.previous_answer", verdict=verdict)
 

@@ -67,7 +67,11 @@ def worksheet(problem: Bar) -> Worksheet:
         sheet.finals.append(torsion.TWIST_RATE_MAX.name)
     sheet.finals.extend(_stress(span).name for span in spans)
 
-    sheet.data.extend(_data(problem, spans))
+    sheet.data = partial(_data, problem, spans)
+    for index in (0,) * problem.fixed_left + (-1,) * problem.fixed_right:
+        if problem.torques[index]:
+            torque = Amount(abs(problem.torques[index]), N_M)
+            sheet.warnings.append(Phrase("warning.torque_at_wall", torque=torque))
     sheet.conclude = partial(_conclude, problem, spans)
     return sheet
 
@@ -164,11 +168,11 @@ def _compatible(torques: Sequence[Formula], spans: Sequence[Span]) -> Formula:
 
 def _add_torques(sheet: Worksheet, problem: Bar, spans: Sequence[Span]) -> None:
     sheet.begin("torques")
+    torques = torsion.Torques(sheet, reactions=(REACTION_A, REACTION_B))
     for span in spans:
         left = [REACTION_A] * problem.fixed_left + _applied(problem, end=span.number)
         right = _applied(problem, start=span.number) + [REACTION_B] * problem.fixed_right
-        reactions = (REACTION_A, REACTION_B)
-        torsion.add_torque(sheet, span.torque, span.label, left, right, reactions=reactions)
+        torques.add(span.torque, span.label, left, right)
 
 
 def _add_stress(sheet: Worksheet, span: Span) -> None:

@@ -44,7 +44,7 @@ def fill(form: Form) -> dict[str, Any]:
         name: Phrase("option.driver" if name == "1" else "option.pulley", name=name)
         for name in names
     }
-    order = ask_order(form, labels)
+    order = ask_order(form, "belt_order", labels)
     bearings, places = place(order, ask_positions(form, order, lengths, measures.LENGTH))
     for name, at in places.items():
         pulleys[name] |= {"at": at, "angle": _pull(form, name, pulleys[name]["angle"])}

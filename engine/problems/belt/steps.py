@@ -1,6 +1,7 @@
 """The worksheet of a belt-driven shaft, in the order of the booklet's nine parts."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -34,11 +35,12 @@ def worksheet(problem: Belt) -> Worksheet:
         pulley.add_moment(sheet, drive, driver)
 
     sheet.begin("torques")
+    torques = torsion.Torques(sheet)
     for start, end in pairwise(stations):
         left = [pulley.external_moment for at, pulley in placed if at.at <= start.at]
         right = [pulley.external_moment for at, pulley in placed if at.at > start.at]
         ref, label = strength.segment_torque(start, end), strength.segment_label(start, end)
-        torsion.add_torque(sheet, ref, label, left, right, asked=bool(left and right))
+        torques.add(ref, label, left, right, asked=bool(left and right))
 
     sheet.begin("belt_forces")
     for pulley in by_name:
@@ -61,7 +63,7 @@ def worksheet(problem: Belt) -> Worksheet:
     allowable = Given(Symbol("[σ]"), problem.allowable_stress, MPA)
     strength.add_diameter(sheet, problem, sections, allowable)
 
-    sheet.data.extend(_data(problem))
+    sheet.data = partial(_data, problem)
     sheet.conclude = lambda values: Conclusion(tuple(strength.findings(problem, values)))
     return sheet
 
@@ -143,7 +145,7 @@ class _Pulley:
             details={"angle": Amount(self.data.angle, DEG)},
             family=f"force_{plane}",
             mistakes=mistakes,
-            asked=not sheet.is_zero(formula),
+            asked="unless zero",
         )
 
 

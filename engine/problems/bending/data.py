@@ -27,7 +27,7 @@ class Wheel(Data):
 W = TypeVar("W", bound=Wheel)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Station:
     number: int
     at: float

@@ -11,10 +11,10 @@ from engine.units import M
 BEARING = "bearing"
 
 
-def ask_order(form: Form, wheels: Mapping[str, Wordable]) -> list[tuple[str, Wordable]]:
+def ask_order(form: Form, topic: str, wheels: Mapping[str, Wordable]) -> list[tuple[str, Wordable]]:
     """The bearings and wheels from the left, each with its label."""
     labels = {BEARING: Phrase("option.bearing"), **wheels}
-    order = form.order("station_order", [BEARING, BEARING, *wheels], labels)
+    order = form.order(topic, [BEARING, BEARING, *wheels], labels)
     return [(item, labels[item]) for item in order]
 
 

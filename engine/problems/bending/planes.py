@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 from engine.phrases import Phrase, Symbol
 from engine.problems.bending.data import PLANES, Plane, Station
@@ -13,6 +13,7 @@ from engine.worksheet.formula import (
     Formula,
     Given,
     IfStated,
+    Later,
     Negated,
     Ref,
     Root,
@@ -106,9 +107,9 @@ def add_plane(
             )
     supports = [Load(bearing, reaction(plane, bearing)) for bearing in (a, b)]
     everything = sorted([*loads, *supports], key=lambda load: load.station.at)
-    for station in stations:
-        for cut in cuts(station, loads):
-            _add_bending(sheet, plane, cut, everything, stations)
+    along = [cut for station in stations for cut in cuts(station, loads)]
+    for last, cut in zip([None, *along], along, strict=False):
+        _add_bending(sheet, plane, cut, last, everything, stations)
 
 
 def add_resultants(sheet: Worksheet, stations: Sequence[Station], loads: Loads) -> None:
@@ -199,23 +200,35 @@ def _add_reaction(
 
 
 def _add_bending(
-    sheet: Worksheet, plane: Plane, cut: Cut, loads: Sequence[Load], stations: Sequence[Station]
+    sheet: Worksheet,
+    plane: Plane,
+    cut: Cut,
+    last: Cut | None,
+    loads: Sequence[Load],
+    stations: Sequence[Station],
 ) -> None:
     here = cut.station
-    sides = []
-    for sign in (1, -1):
+
+    def one_side(sign: int) -> tuple[list[Load], list[Formula], list[Formula]]:
+        """The forces to the left (1) or right (−1) of the cut, their moments, and the couples."""
         levers = [load for load in loads if sign * (here.at - load.station.at) > 0]
-        of_forces = [_moment(load.force, _arm(load.station, here)) for load in levers]
         couples = [
             signed(sign, load.couple)
             for load in loads
             if load.couple and cut.passes(load.station) == (sign > 0)
         ]
-        sides.append((levers, of_forces, couples))
-    formula = either(*(total(of_forces + couples) for _, of_forces, couples in sides))
+        return levers, [_moment(x.force, _arm(x.station, here)) for x in levers], couples
+
+    def from_side(sign: int) -> Formula:
+        _, of_forces, couples = one_side(sign)
+        return total(of_forces + couples)
+
+    routes = [from_side(1), Later(partial(from_side, -1))]
+    if last and last.station.number > 1:
+        routes.insert(1, Later(partial(_from_last, plane, cut, last, loads)))
 
     def mistakes() -> Iterator[Mistake]:
-        for levers, of_forces, couples in sides:
+        for levers, of_forces, couples in map(one_side, (1, -1)):
             if couples:
                 yield Mistake("couple_ignored", total(of_forces))
             for moments in _wrong_arms(of_forces + couples, levers, here, stations):
@@ -224,14 +237,24 @@ def _add_bending(
 
     sheet.add(
         cut.bending(plane),
-        formula,
+        either(*routes),
         topic="bending_in_plane",
         at=here.letter,
         details={**_plane_in_words(plane), "place": cut.place},
         family=f"bending_{plane}",
         mistakes=mistakes,
-        asked=not sheet.is_zero(formula),
+        asked="unless zero",
     )
+
+
+def _from_last(plane: Plane, cut: Cut, last: Cut, loads: Sequence[Load]) -> Formula:
+    """The moment at the last cut, plus the shear force times the span, or plus the couple."""
+    if last.station == cut.station:
+        change = total(load.couple for load in loads if load.couple and load.station == cut.station)
+    else:
+        shear = total(load.force for load in loads if load.station.at <= last.station.at)
+        change = shear * _arm(last.station, cut.station)
+    return IfStated(last.bending(plane) + change, last.bending(plane))
 
 
 def _add_resultant(sheet: Worksheet, cut: Cut, stations: Sequence[Station], loads: Loads) -> None:
@@ -252,5 +275,5 @@ def _add_resultant(sheet: Worksheet, cut: Cut, stations: Sequence[Station], load
         at=cut.station.letter,
         details={"place": cut.place},
         mistakes=mistakes,
-        asked=not sheet.is_zero(formula),
+        asked="unless zero",
     )

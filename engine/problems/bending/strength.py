@@ -11,7 +11,7 @@ from engine.problems.bending.data import BentShaft, Station
 from engine.problems.bending.planes import Cut, Loads, cuts, largest_in_planes
 from engine.units import MM, N_M, Unit
 from engine.worksheet.decisions import Chosen, WhereLargest
-from engine.worksheet.formula import ZERO, Formula, Given, Ref, Root, Values, either, largest
+from engine.worksheet.formula import ZERO, Formula, Given, Later, Ref, Root, Values, either, largest
 from engine.worksheet.sheet import Datum, Worksheet
 from engine.worksheet.step import Mistake
 
@@ -133,15 +133,20 @@ def _add_equivalent(
     every_load = [*loads["v"], *loads["h"]]
     moments = [cut.resultant for cut in cuts(station, every_load)]
     sides: list[tuple[Formula, Formula]] = [(moments[0], torques[0]), (moments[-1], torques[1])]
-    side = WhereLargest(
-        {n: equivalent_moment(shaft, shaft.theory, *s) for n, s in enumerate(sides)}
-    )
-    moment, torque = (Chosen(side, dict(enumerate(pair))) for pair in zip(*sides, strict=True))
     joined = (largest(moments), largest(map(abs, torques)))
 
+    def on_each_side(theory: Theory) -> dict[int, Formula]:
+        return {n: equivalent_moment(shaft, theory, *side) for n, side in enumerate(sides)}
+
+    equivalents = on_each_side(shaft.theory)
+    side = WhereLargest(equivalents)
+    moment, torque = (Chosen(side, dict(enumerate(pair))) for pair in zip(*sides, strict=True))
+
     def by_theory(theory: Theory) -> Formula:
-        left, right, cautious = (equivalent_moment(shaft, theory, *s) for s in (*sides, joined))
-        return either(Chosen(side, {0: left, 1: right}), cautious)
+        options = equivalents if theory == shaft.theory else on_each_side(theory)
+        return either(
+            Chosen(side, options), Later(lambda: equivalent_moment(shaft, theory, *joined))
+        )
 
     def mistakes() -> Iterator[Mistake]:
         yield Mistake("torque_ignored", either(*moments))
@@ -165,6 +170,6 @@ def _add_equivalent(
         at=station.letter,
         details={"theory": Phrase(f"theory.by_{shaft.theory}")},
         mistakes=mistakes,
-        asked=not sheet.is_zero(formula),
+        asked="unless zero",
     )
     return Section(station, either(moment, joined[0]), either(abs(torque), joined[1]), ref)

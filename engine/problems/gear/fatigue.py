@@ -18,6 +18,7 @@ from engine.worksheet.decisions import AtMost, Chosen
 from engine.worksheet.formula import (
     Formula,
     Given,
+    Later,
     Lookup,
     Number,
     Product,
@@ -97,14 +98,14 @@ def add_check(sheet: Worksheet, check: Fatigue, sections: Sequence[Section]) -> 
     factors = [_add_safety(sheet, check, c) for c in _CYCLES if not sheet.is_zero(c.amplitude)]
     # The student's own section may have a stress that the true one lacks, or lack one that it has.
     usages = (_effective_stress(check, c, c.amplitude) / c.endurance for c in _CYCLES)
-    from_stresses = Number(1) / Root(total(usage**2 for usage in usages))
+    from_stresses = Later(lambda: Number(1) / Root(total(usage**2 for usage in usages)))
     if len(factors) == 1:
         sheet.add(SAFETY, either(factors[0], from_stresses), topic="safety_single")
     else:
-        sigma, tau = factors
+        combined = Number(1) / Root(total(Number(1) / factor**2 for factor in factors))
         sheet.add(
             SAFETY,
-            either(sigma * tau / Root(sigma**2 + tau**2), from_stresses),
+            either(combined, from_stresses),
             mistakes=lambda: [Mistake("smaller_safety", smallest(factors))],
         )
     required = Given(Symbol("[S]"), check.required)
@@ -192,12 +193,12 @@ def _effective_stress(
     check: Fatigue, cycle: _Cycle, amplitude: Formula, weakening: Formula | None = None
 ) -> Formula:
     """Bending is fully reversed, so only a pulsating torsion has a mean stress: its amplitude."""
-    stress = amplitude * cycle.concentration / (weakening or cycle.size * SURFACE)
+    factor = cycle.concentration / (weakening or cycle.size * SURFACE)
     if cycle.stress == "sigma" or check.reversing:
-        return stress
+        return amplitude * factor
     column = tables.steel_column(check.steel, "psi_tau")
     psi = Given(Symbol("ψ", "τ"), interpolate(column, check.ultimate))
-    return stress + either(psi, *nearest(column, check.ultimate)) * amplitude
+    return amplitude * (factor + either(psi, *nearest(column, check.ultimate)))
 
 
 def _add_safety(sheet: Worksheet, check: Fatigue, cycle: _Cycle) -> Ref:

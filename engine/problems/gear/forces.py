@@ -93,7 +93,7 @@ class MeshForces:
             formula,
             at=self.name,
             mistakes=lambda: [Mistake("radius_for_diameter", formula * either(Number(0.5), 2))],
-            asked=not sheet.is_zero(formula),
+            asked="unless zero",
         )
 
     def _add_with_angles(
@@ -111,7 +111,7 @@ class MeshForces:
             at=self.name,
             details={"why": Phrase(f"gear.{self.gear.type}_forces")},
             mistakes=mistakes,
-            asked=not sheet.is_zero(formula),
+            asked="unless zero",
         )
 
     def _add_direction(

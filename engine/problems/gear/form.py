@@ -39,7 +39,9 @@ def fill(form: Form) -> dict[str, Any]:
     problem |= _material(form) | form.theory() | form.sizing()
     pressure = form.quantity("pressure_angle", measures.PRESSURE_ANGLE, default="20 deg")
 
-    order = ask_order(form, {name: Phrase("option.gear", name=name) for name in _NAMES})
+    order = ask_order(
+        form, "gear_order", {name: Phrase("option.gear", name=name) for name in _NAMES}
+    )
     problem["bearings"], places = place(order, _positions(form, order, lengths))
     problem["gears"] = [
         {"name": name, "at": at, "diameter": diameters[name], "pressure_angle": pressure}

@@ -69,7 +69,7 @@ def worksheet(problem: GearShaft) -> Worksheet:
     if problem.allowable_shear:
         sheet.finals.append(D_END_REQUIRED.name)
 
-    sheet.data.extend(_data(problem))
+    sheet.data = partial(_data, problem)
     sheet.conclude = partial(_conclude, problem)
     return sheet
 

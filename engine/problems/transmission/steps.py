@@ -37,9 +37,9 @@ def worksheet(problem: Transmission) -> Worksheet:
 
     sheet.begin("torques")
     external = [signed(p.sign, moment) for p, moment in zip(problem.pulleys, moments, strict=True)]
+    torques = torsion.Torques(sheet)
     for span in spans:
-        left, right = external[: span.number], external[span.number :]
-        torsion.add_torque(sheet, span.torque, span.label, left, right)
+        torques.add(span.torque, span.label, external[: span.number], external[span.number :])
 
     sheet.begin("diameters")
     loaded = [span for span in spans if not sheet.is_zero(span.torque)]
@@ -72,7 +72,7 @@ def worksheet(problem: Transmission) -> Worksheet:
         torsion.add_stiffness_check(sheet, spans, problem.allowable_twist)
         sheet.finals.append(torsion.TWIST_RATE_MAX.name)
 
-    sheet.data.extend(_data(problem))
+    sheet.data = partial(_data, problem)
     sheet.conclude = partial(_conclude, problem, spans)
     return sheet
 
