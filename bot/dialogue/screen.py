@@ -22,7 +22,7 @@ from engine.phrases import Phrase, Refusal
 _ROW_WIDTH = 36
 _MOST_IN_A_ROW = 6
 
-_SCREENS: dict[str, type["Screen"]] = {}
+SCREENS: dict[str, type["Screen"]] = {}
 
 
 class Gone(Refusal):
@@ -72,7 +72,7 @@ class Screen(BaseModel):
         super().__init_subclass__(**kwargs)
         if stored_as:
             cls.stored_name = stored_as
-            _SCREENS[stored_as] = cls
+            SCREENS[stored_as] = cls
 
     def settle(self, turn: Turn) -> "Screen":
         """Called on arrival. A screen that only decides where to go returns that place."""
@@ -108,7 +108,7 @@ class Screen(BaseModel):
 
 
 def restore(stored: StoredScreen) -> Screen:
-    return _SCREENS[stored["screen"]].model_validate(stored)
+    return SCREENS[stored["screen"]].model_validate(stored)
 
 
 class Aside(Screen):

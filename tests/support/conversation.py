@@ -103,4 +103,5 @@ class Person:
     @property
     def screen(self):
         with self.world.session() as session:
-            return session.get(User, self.id).dialogue["screen"]["screen"]
+            user = session.get(User, self.id)
+            return user and user.dialogue["screen"]["screen"]
