@@ -47,12 +47,16 @@ class Person:
         self.received = []
         self.turn = []  # The replies to the last thing done.
         self.taps = 0
+        self.screen = None  # The stored name of the screen that they are on.
 
     def do(self, content):
         event = Event(self.id, content, self.language, f"User {self.id}")
         with self.world.database.transaction() as connection, Session(connection) as session:
+            user = session.get(User, self.id)  # Held, so that the session need not read it again.
             replies = respond(session, event, self.world.site, self.world.now)
             session.flush()
+            user = session.get(User, self.id)
+            self.screen = user and user.dialogue["screen"]["screen"]
         self.world.now += timedelta(seconds=1)
         self.world.deliver(replies)
         self.turn = [reply for reply in replies if reply.chat_id == self.id]
@@ -99,9 +103,3 @@ class Person:
     @property
     def files(self):
         return [r.attachment for r in self.turn if isinstance(r.attachment, File | Pdf)]
-
-    @property
-    def screen(self):
-        with self.world.session() as session:
-            user = session.get(User, self.id)
-            return user and user.dialogue["screen"]["screen"]

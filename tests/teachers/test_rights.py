@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from sqlalchemy import select
 
-from bot.dialogue.screen import _SCREENS
+from bot.dialogue.screen import SCREENS
 from bot.messages import Tap, Text, Upload
 from bot.storage.base import Base
 from bot.storage.students import User
@@ -72,7 +72,7 @@ def stops(teacher, student, homework):
 
 def test_outsiders_get_nothing_even_on_a_teachers_very_screen(world, teacher, student, stops):
     """A button is looked up on the stored screen, so this is more than any forgery can reach."""
-    theirs = {name for name, s in _SCREENS.items() if ".teacher." in s.__module__}
+    theirs = {name for name, s in SCREENS.items() if ".teacher." in s.__module__}
     visited = {dialogue["screen"]["screen"] for dialogue, _ in stops}
     assert theirs - visited == {"new_class", "joining_as_colleague"}
     removed, stranger, classmate = world.person(101), world.person(102), world.person(2)
