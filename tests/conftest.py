@@ -5,6 +5,11 @@ from contextlib import ExitStack
 import pytest
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test goes first, so that the others run beside it and not before it."""
+    items.sort(key=lambda item: "twenty_thousand" not in item.name)
+
+
 @pytest.fixture
 def telegram():
     """The fake Bot API. The test fails if the bot broke one of Telegram's rules."""

@@ -6,42 +6,10 @@ through the real program and the fake Bot API; WALK_STEPS=20000 makes that one l
 
 import json
 import os
-import secrets
-from random import Random
 
 from bot.dialogue.screen import SCREENS
-from bot.messages import Tap, Unusable
 from tests.support.conversation import World
-from tests.support.walking import Walk
-
-LANGUAGES = ("uk", "en", "uk", "ru", "en")
-
-
-class Walker:
-    def __init__(self, person):
-        self.person, self.say, self.upload = person, person.say, person.upload
-        self._read = 0
-
-    def unread_notice(self):
-        """The button of a message from someone else's turn: an appeal, a new assignment."""
-        unread, self._read = self.person.received[self._read :], len(self.person.received)
-        commands = [data for m in unread for _, data in self.buttons_of(m) if data.startswith("/")]
-        return commands[0] if commands else None
-
-
-class InProcess(Walker):
-    screen = property(lambda self: self.person.screen)
-    text = property(lambda self: self.person.text)
-    buttons = property(lambda self: self.buttons_of(self.person.turn[-1]) if self.person.turn else [])
-
-    def buttons_of(self, reply):
-        return [(button.label, button.data) for row in reply.buttons for button in row]
-
-    def press(self, data):
-        self.person.do(Tap(data))
-
-    def edit(self):
-        self.person.do(Unusable("edit"))
+from tests.support.walking import LANGUAGES, Walk, Walker, walkers
 
 
 class OverHttp(Walker):
@@ -67,11 +35,8 @@ class OverHttp(Walker):
         return act
 
 
-def test_twenty_thousand_steps_reach_every_screen(sqlite_url, monkeypatch):
-    monkeypatch.setattr(secrets, "token_bytes", Random(0).randbytes)
-    world = World(sqlite_url)
-    people = [world.person(number, language) for number, language in enumerate(LANGUAGES, 1)]
-    walk = Walk([InProcess(person) for person in people], seed=1)
+def test_twenty_thousand_steps_reach_every_screen(sqlite_url):
+    walk = Walk(walkers(World(sqlite_url)), seed=1)
     walk.run(20_000)
     # "resuming" only decides where to go, and is never shown.
     assert SCREENS.keys() - walk.screens.keys() == {"resuming"}

@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from random import Random
 
-from bot.messages import COMMANDS
+from bot.messages import COMMANDS, Tap, Unusable
 from engine.resources import CONFIG
 from tests.support.examples import EXAMPLES
 
+LANGUAGES = ("uk", "en", "uk", "ru", "en")
 JUNK = [
     *("0", "-1", "1,250", "1e99", "9^9^9", "1/0", "nan", "так", "вгору", "C", "…", "🙂", "<b>&"),
     *("=1+1", "{0}", "'; DROP TABLE users;--", "1;2;3;4;5", "M1 = 5\nd2=35\nx", "7" * 300),
@@ -45,7 +46,7 @@ class Walk:
     def __init__(self, people, seed):
         self.people, self.random = people, Random(seed)
         self.screens, self.tried = Counter(), Counter()
-        self.invitations, self.old_buttons, self.notices = [], [], []
+        self.invitations, self.old_buttons = [], []
 
     def run(self, steps):
         person = self.people[0]
@@ -82,7 +83,9 @@ class Walk:
             person.upload(*random.choice(TABLES if screen == "variants" else FILES + TABLES))
         elif notice := person.unread_notice():
             person.press(notice)
-        elif not person.buttons or (takes_text and luck < (0.8 if len(person.buttons) < 3 else 0.35)):
+        elif not person.buttons or (
+            takes_text and luck < (0.8 if len(person.buttons) < 3 else 0.35)
+        ):
             person.say(random.choice(texts))
         else:
             person.press(self._choose(screen, person.buttons))
@@ -97,3 +100,37 @@ class Walk:
         (place,) = self.random.choices(range(len(buttons)), weights)
         self.tried[screen, place] += 1
         return buttons[place][1]
+
+
+class Walker:
+    def __init__(self, person):
+        self.person, self.say, self.upload = person, person.say, person.upload
+        self._read = 0
+
+    def unread_notice(self):
+        """The button of a message from someone else's turn: an appeal, a new assignment."""
+        unread, self._read = self.person.received[self._read :], len(self.person.received)
+        commands = [data for m in unread for _, data in self.buttons_of(m) if data.startswith("/")]
+        return commands[0] if commands else None
+
+
+class InProcess(Walker):
+    screen = property(lambda self: self.person.screen)
+    text = property(lambda self: self.person.text)
+    buttons = property(
+        lambda self: self.buttons_of(self.person.turn[-1]) if self.person.turn else []
+    )
+
+    def buttons_of(self, reply):
+        return [(button.label, button.data) for row in reply.buttons for button in row]
+
+    def press(self, data):
+        self.person.do(Tap(data))
+
+    def edit(self):
+        self.person.do(Unusable("edit"))
+
+
+def walkers(world, kind=InProcess):
+    """The first two lean towards teaching."""
+    return [kind(world.person(n, language)) for n, language in enumerate(LANGUAGES, 1)]
