@@ -16,7 +16,7 @@ from bot.dialogue.student.uploaded import UploadedProblem
 from bot.dialogue.turn import Turn
 from bot.locales import language_for
 from bot.messages import MAX_UPLOAD_BYTES, Event, Reply, Tap, Text, Unusable, Upload
-from bot.storage.students import User
+from bot.storage.students import User, find_user
 from engine.phrases import Refusal
 
 log = logging.getLogger(__name__)
@@ -56,7 +56,7 @@ def respond(session: Session, event: Event, site: Site, now: datetime) -> list[R
 
 def _user(session: Session, event: Event, now: datetime) -> User:
     language = language_for(event.language_code)
-    user = session.get(User, event.user_id)
+    user = find_user(session, event.user_id)
     if user is None:
         user = User(id=event.user_id, language=language, dialogue={}, created_at=now)
         session.add(user)

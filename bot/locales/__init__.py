@@ -27,13 +27,13 @@ class Locale:
 
     def text(self, key: str, /, **params: object) -> str:
         """Plain text, for buttons, pictures, files and the terminal."""
-        template = _BOLD.sub(r"\1", self._template(key, params))
+        template = _plain(self._template(key, params))
         return template.format_map({name: self.word(value) for name, value in params.items()})
 
     def html(self, key: str, /, **params: object) -> Markup:
         """Telegram HTML. Every parameter is escaped, unless it is `Markup` already."""
-        template = Markup(_BOLD.sub(r"<b>\1</b>", str(escape(self._template(key, params)))))
-        return template.format_map({name: self.word(value) for name, value in params.items()})
+        escaped = {name: escape(self.word(value)) for name, value in params.items()}
+        return Markup(_marked_up(self._template(key, params)).format_map(escaped))
 
     def word(self, value: object) -> str:
         if isinstance(value, str):
@@ -51,6 +51,16 @@ class Locale:
 
         form = babel.Locale(self.code).plural_form(count)
         return self.catalogue.get(f"{key}.{form}") or self.catalogue[f"{key}.other"]
+
+
+@cache
+def _plain(template: str) -> str:
+    return _BOLD.sub(r"\1", template)
+
+
+@cache
+def _marked_up(template: str) -> str:
+    return _BOLD.sub(r"<b>\1</b>", str(escape(template)))
 
 
 def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

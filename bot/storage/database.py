@@ -1,4 +1,4 @@
-"""The connection to SQLite or PostgreSQL: transactions, off the event loop, and locks."""
+"""The connection to SQLite or PostgreSQL: transactions and locks."""
 
 import asyncio
 import logging
@@ -20,6 +20,8 @@ _T = TypeVar("_T")
 
 log = logging.getLogger(__name__)
 
+# Only another program can hold the file. The event loop waits meanwhile, and the work is retried.
+_SQLITE_BUSY_SECONDS = 0.5
 _POSTGRES_CONNECTIONS = 6
 # A peer that vanishes without closing its socket is noticed in seconds, not hours.
 POSTGRES_OPTIONS = {
@@ -44,7 +46,6 @@ class Database:
         self.url = _parse(url)
         self.file = Path(self.url.database or "") if self.url.drivername == "sqlite" else None
         self.engine = _sqlite(self.url) if self.file else _postgres(self.url)
-        # SQLite has one writer. A queue for one thread is fair and quick; its busy wait is neither.
         self.connections = 1 if self.file else _POSTGRES_CONNECTIONS
         self._threads = ThreadPoolExecutor(self.connections, "database")
         self._gone = False
@@ -74,14 +75,22 @@ class Database:
     async def run(
         self, work: Callable[[Connection, *_Args], _T], *args: *_Args, durable: bool = False
     ) -> _T:
-        """Runs `work` in a transaction of its own, in a thread."""
+        """Runs `work` in a transaction of its own: in a thread, or on SQLite in the event loop.
+
+        SQLite has one writer and every chat's next move needs it, so a thread would let nothing
+        else go on. Handing the interpreter back and forth cost a quarter of each answer.
+        """
 
         def transact() -> _T:
             with self.transaction(durable=durable) as connection:
                 return work(connection, *args)
 
         try:
-            result = await asyncio.get_running_loop().run_in_executor(self._threads, transact)
+            if self.file:
+                await asyncio.sleep(0)  # Sockets and signals get their turn between transactions.
+                result = transact()
+            else:
+                result = await asyncio.get_running_loop().run_in_executor(self._threads, transact)
         except DBAPIError as error:
             if not is_outage(error):
                 raise
@@ -138,7 +147,8 @@ def _parse(address: str) -> URL:
 
 def _sqlite(url: URL) -> Engine:
     # The driver would begin a transaction only at the first write; `transaction` does it instead.
-    engine = create_engine(url, hide_parameters=True, connect_args={"isolation_level": None})
+    options = {"isolation_level": None, "timeout": _SQLITE_BUSY_SECONDS}
+    engine = create_engine(url, hide_parameters=True, connect_args=options)
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:

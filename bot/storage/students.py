@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Double, ForeignKey, bindparam, select
+from sqlalchemy import Double, ForeignKey, bindparam, insert, select
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from bot.storage.base import Base
@@ -62,6 +62,17 @@ _LOCKED_ATTEMPT = (
     .with_for_update()
     .execution_options(populate_existing=True)
 )
+_USER = select(User).where(User.id == bindparam("id"))
+_ADD_ANSWER = insert(Base.metadata.tables[AnswerRow.__tablename__]).inline()
+
+
+def find_user(session: Session, user_id: int) -> User | None:
+    return session.scalar(_USER, {"id": user_id})
+
+
+def log_answer(session: Session, **columns: object) -> None:
+    """Past the ORM, which would cost more than the marking: the row is never changed."""
+    session.connection().execute(_ADD_ANSWER, columns)
 
 
 def locked_attempt(session: Session, attempt_id: int) -> Attempt | None:

@@ -34,10 +34,6 @@ class Problem:
             (file[table] if table else file)[key] = value
         return solve(file)
 
-    def has_data_of(self, other: "Problem") -> bool:
-        """Whether the two are one variant, perhaps in other units or on another layout."""
-        return self.kind is other.kind and same_signature(self.data.signature, other.data.signature)
-
 
 def same_signature(a: tuple[float, ...], b: tuple[float, ...]) -> bool:
     pairs = zip(a, b, strict=False)

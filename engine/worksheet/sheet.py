@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 from typing import Any, Literal, NamedTuple
 
@@ -92,11 +93,11 @@ class Worksheet:
     def is_zero(self, formula: Formula) -> bool:
         return formula.value(self.exact) == 0
 
-    @property
+    @cached_property
     def asked(self) -> list[Step]:
         return [step for step in self.steps.values() if step.asked]
 
-    @property
+    @cached_property
     def stages(self) -> list[str]:
         """The stages that ask for something."""
         return list(dict.fromkeys(step.stage for step in self.asked))

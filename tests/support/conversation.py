@@ -7,6 +7,7 @@ import re
 from datetime import UTC, datetime, timedelta
 from html import unescape
 
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from bot.dialogue.respond import respond
@@ -17,6 +18,8 @@ from bot.storage.base import Base
 from bot.storage.database import Database
 from bot.storage.students import User
 from tests.support.fake_telegram_rules import checked_buttons, checked_text
+
+_STATE = select(User.dialogue).where(User.id == bindparam("id"))
 
 
 class World:
@@ -52,11 +55,10 @@ class Person:
     def do(self, content):
         event = Event(self.id, content, self.language, f"User {self.id}")
         with self.world.database.transaction() as connection, Session(connection) as session:
-            user = session.get(User, self.id)  # Held, so that the session need not read it again.
             replies = respond(session, event, self.world.site, self.world.now)
             session.flush()
-            user = session.get(User, self.id)
-            self.screen = user and user.dialogue["screen"]["screen"]
+            state = connection.scalar(_STATE, {"id": self.id})
+            self.screen = state and state["screen"]["screen"]
         self.world.now += timedelta(seconds=1)
         self.world.deliver(replies)
         self.turn = [reply for reply in replies if reply.chat_id == self.id]

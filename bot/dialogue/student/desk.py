@@ -9,7 +9,7 @@ from sqlalchemy import delete, select
 from bot.dialogue.screen import Gone
 from bot.dialogue.turn import Turn
 from bot.storage.classes import Appeal, Task
-from bot.storage.students import AnswerRow, Attempt, locked_attempt
+from bot.storage.students import Attempt, locked_attempt, log_answer
 from bot.storage.tasks import Outline
 from bot.storage.work import Effort, Work
 from engine.marking.answers import Answer, Verdict
@@ -128,7 +128,8 @@ class Desk:
 
     def record(self, mark: Mark, typed: str, *, counts: bool = True) -> None:
         """Logs the answer as typed. A miss that `counts` is held against its step."""
-        row = AnswerRow(
+        log_answer(
+            self.turn.session,
             attempt_id=self.attempt.id,
             step=mark.step.name,
             typed=typed[:_LONGEST_LOGGED],
@@ -136,7 +137,6 @@ class Desk:
             cause=mark.cause,
             given_at=self.turn.now,
         )
-        self.turn.session.add(row)
         if mark.answer is None:
             return
         self.work.kept = [name for name in self.work.kept if name != mark.step.name]
