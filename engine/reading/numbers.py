@@ -15,12 +15,16 @@ from engine.reading.spelling import tidy
 from engine.reading.tokens import Token, tokenize
 from engine.reading.unit_names import find_unit
 from engine.reading.unreadable import Unreadable, check_length
-from engine.units import DEG, Dimension, Unit
+from engine.units import DEG, USUAL, Dimension, Unit
 
 _LARGEST = 1e18
 _SMALLEST = 1e-30
 
-_PLAIN = re.compile(r"(-?)(\d{1,9}(?:\.\d{1,9}|,\d{1,2})?|0,\d{1,9})")
+# Most text is a plain number, bare or with a unit as we spell it, and needs no parsing.
+_PLAIN = re.compile(r"(-?)(\d{1,9}(?:\.\d{1,9}|,\d{1,2})?|0,\d{1,9})(?: (\S+))?")
+_PLAIN_UNITS: dict[str | None, Unit | None] = {None: None} | {
+    name: unit for usual in USUAL.values() for unit in usual for name in (unit.key, unit.uk)
+}
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _THOUSANDS_OR_DECIMAL = re.compile(r"(?<![\d.,])(?<!\d )([1-9]\d{0,2}),(\d{3})(?![.,]?\d)")
 _SPACED_DECIMAL = re.compile(r"(\D*\d+)(?: ?[.,] | [.,])(\d+(?![.,]?\d)\D*)")
@@ -50,10 +54,10 @@ def read_number(text: str, language: str, expected: Dimension | None = None) -> 
     `expected` only settles spellings with two meanings: a unit of another dimension is returned.
     """
     check_length(text)
-    if plain := _PLAIN.fullmatch(text):
+    if (plain := _PLAIN.fullmatch(text)) and plain[3] in _PLAIN_UNITS:
         value = typed_value(plain[2])
         number = -value.number if plain[1] else value.number
-        return Reading(number + 0.0, None, value.digits, value.last_place)
+        return Reading(number + 0.0, _PLAIN_UNITS[plain[3]], value.digits, value.last_place)
     if len(split_values(text)) > 1:
         raise Unreadable(Phrase("reading.several"))
     answer = final_link(words.as_figures(tidy(text)))

@@ -10,7 +10,7 @@ from bot.locales import locale
 from engine import units
 from engine.phrases import LANGUAGES, Amount, format_number
 from engine.reading import Unreadable, read_number, read_quantity, read_yes_no
-from engine.units import Dimension, Unit
+from engine.units import USUAL, Dimension, Unit
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 ALL_UNITS = [unit for unit in vars(units).values() if isinstance(unit, Unit)]
@@ -339,3 +339,11 @@ def test_arithmetic_agrees_with_python():
     for _ in range(300):
         text, value = expression(chance, 2)
         assert read_number(f"M = {text} Нм", "uk").number == pytest.approx(value), text
+
+
+@pytest.mark.parametrize("number", ["891", "-0,656", "12.50", "0"])
+def test_the_short_way_for_plain_text_reads_as_the_long_one(number):
+    for unit in (unit for usual in USUAL.values() for unit in usual if unit.key):
+        for name in (unit.key, unit.uk):
+            short, long = (f"{start}{number} {name}" for start in ("", "x = "))
+            assert read_number(short, "en") == read_number(long, "en")
