@@ -16,7 +16,8 @@ from engine.reading import read_number
 from tests.support.examples import example_file
 from tests.support.frames import bent_frame
 
-_ROUNDS = 200
+_ROUNDS = 20
+_IN_A_RUN = 20
 
 
 def measure() -> list[Figure]:
@@ -31,7 +32,8 @@ def measure() -> list[Figure]:
         read_number.cache_clear()
         return solve(file)
 
-    # In turns, so that a busy machine slows all alike.
+    # In turns, so that a busy machine slows all alike; in runs, so that each pays for its own
+    # garbage and cache misses, and not for those of the one before.
     works = (by_worksheet, partial(by_frame, False), partial(by_frame, True))
     rounds = [[_timed(work) for work in works] for _ in range(_ROUNDS)]
     ours, plain, tuned = map(median, zip(*rounds, strict=True))
@@ -43,5 +45,6 @@ def measure() -> list[Figure]:
 
 def _timed(work: Callable[[], object]) -> float:
     start = time.thread_time()
-    work()
-    return (time.thread_time() - start) * 1000
+    for _ in range(_IN_A_RUN):
+        work()
+    return (time.thread_time() - start) * 1000 / _IN_A_RUN

@@ -71,9 +71,10 @@ def add_critical_section(sheet: Worksheet, shaft: BentShaft, loads: Loads) -> li
         options={at.number: Phrase("option.section", at=at.letter) for at in stations},
     )
     formula = largest(section.equivalent for section in loaded)
+    critical = sheet.steps[sections[round(sheet.exact[CRITICAL.name]) - 1].equivalent.name]
 
     def mistakes() -> Iterator[Mistake]:
-        yield from sheet.steps[_critical(sheet, sections).equivalent.name].mistakes()
+        yield from critical.mistakes()
         yield Mistake("not_the_largest", either(*(section.equivalent for section in loaded)))
 
     sheet.add(
@@ -119,10 +120,6 @@ def findings(shaft: BentShaft, values: Values) -> list[Phrase]:
     ]
 
 
-def _critical(sheet: Worksheet, sections: Sequence[Section]) -> Section:
-    return sections[round(sheet.exact[CRITICAL.name]) - 1]
-
-
 def _add_equivalent(
     sheet: Worksheet,
     shaft: BentShaft,
@@ -130,7 +127,7 @@ def _add_equivalent(
     torques: tuple[Formula, Formula],
     loads: Loads,
 ) -> Section:
-    every_load = [*loads["v"], *loads["h"]]
+    every_load, exact = [*loads["v"], *loads["h"]], sheet.exact
     moments = [cut.resultant for cut in cuts(station, every_load)]
     sides: list[tuple[Formula, Formula]] = [(moments[0], torques[0]), (moments[-1], torques[1])]
     joined = (largest(moments), largest(map(abs, torques)))
@@ -150,7 +147,7 @@ def _add_equivalent(
 
     def mistakes() -> Iterator[Mistake]:
         yield Mistake("torque_ignored", either(*moments))
-        if not (sheet.is_zero(moment) or sheet.is_zero(torque)):
+        if moment.value(exact) and torque.value(exact):
             yield Mistake("added_moments", moment + abs(torque))
         if shaft.theory != "III":
             erratum = "theory_four" if shaft.theory == "IV" else ""
