@@ -37,14 +37,16 @@ def next_probe(marker: Marker, wrong: Answer, skipped: Collection[str] = ()) -> 
     suspects = {slip.step for slip in slips}
     if suspects <= {wrong.step}:
         return None
+    sheet, passed = marker.sheet, {*marker.answers, *skipped}
     askable = [
         step
-        for step in marker.sheet.asked
-        if step.name not in {*marker.answers, *skipped}
+        for step in sheet.asked
+        if step.name not in passed
         and (step.name in suspects or not step.options)
+        and wrong.step not in sheet.ancestors(step.name)
     ]
     askable.sort(key=lambda step: step.answer_type is not AnswerType.NUMBER)
-    return marker.sheet.steps[best_question(slips, [step.name for step in askable])]
+    return sheet.steps[best_question(slips, [step.name for step in askable])]
 
 
 def _in_play(marker: Marker, wrong: Answer) -> list[Slip]:
@@ -68,6 +70,7 @@ def _in_play(marker: Marker, wrong: Answer) -> list[Slip]:
     suspects = {wrong.step, *sheet.ancestors(wrong.step) - marker.answers.keys()}
     tried = (slip for step in sheet.asked if step.name in suspects for slip in slips.of(step.name))
     in_play = list(filter(explains, tried))
-    # With two mistakes, no one step may be behind all that is wrong.
+    # One slip should explain all that is wrong; with two mistakes none does, and any may stay.
     behind_all = suspects.intersection(*(sheet.ancestors(name) | {name} for name in spoilt))
-    return [slip for slip in in_play if slip.step in behind_all] or in_play
+    in_play = [slip for slip in in_play if slip.step in behind_all] or in_play
+    return [slip for slip in in_play if spoilt <= slip.misses.keys()] or in_play
