@@ -94,6 +94,13 @@ class Marker:
             if not old.granted:
                 self.answers[name] = self._judge(self.sheet.steps[name]).judge(old.figure)
 
+    def mark_in_order(self) -> None:
+        """Marks every answer again in the order of working, so the earliest sign sets the rule."""
+        given, self.answers = self.answers, {}
+        for name, step in self.sheet.steps.items():
+            if old := given.get(name):
+                self.answers[name] = old if old.granted else self._judge(step).judge(old.figure)
+
     def _judge(self, step: Step) -> Judge:
         """A step is judged on what it rests on and on what was answered before it first was."""
         earlier = list(self.answers.values())

@@ -23,12 +23,12 @@ def asked(student):
     return re.findall(r"Find ([^,\s]+)", student.text)[-1]
 
 
-def search(student, lacking=()):
+def search(student, lacking=(), paper=PAPER):
     variant_17.begin(student, "find my mistake")
     values = 0
     while student.screen == "searching":
         symbol = asked(student)
-        student.tap("do not have") if symbol in lacking else student.say(PAPER[symbol])
+        student.tap("do not have") if symbol in lacking else student.say(paper[symbol])
         values += 1
     return values
 
@@ -42,6 +42,12 @@ def test_the_first_wrong_step_is_found_and_explained(student):
 def test_a_value_that_the_paper_lacks_is_gone_round(student):
     search(student, lacking={"Δφ₁", "Δφ₂", "Δφ₃", "φ₁", "φ₂"})
     assert "❌ Ip₃" in student.text
+
+
+def test_a_wrong_sign_is_blamed_on_its_own_step(student):
+    flipped = {"Ip₃": "38300", "θ₃": "0.0244", "Δφ₃": "0.0196", "Δφ₂": "-0.0114"}
+    search(student, paper=PAPER | flipped | {"φ₂": "-0.0228", "φ₃": "-0.0032"})
+    assert "❌ Δφ₂ = −0.0114 rad\nThe size is right, but the sign is not" in student.text
 
 
 def test_after_the_correction_the_final_result_is_asked_again(student):

@@ -57,6 +57,7 @@ def hunts(problem, random, mistakes=1):
         while (wrong := first_wrong(marker)) and (probe := next_probe(marker, wrong)):
             probes.append(probe.name)
             give(marker, lines.get(probe.name, clean[probe.name]), habits, random)
+            marker.mark_in_order()
         found = wrong and wrong.step
         is_sign = any(value == -clean[name].value for name, value in faults.items())
         is_truly_wrong = bool(found) and lines[found].value != clean[found].value

@@ -90,6 +90,10 @@ class Searching(AtDesk, stored_as="searching"):
         return following
 
     def _after(self, desk: Desk, mark: Mark, typed: str) -> Screen:
+        if mark.answer:
+            # Values come here out of order, and a later step's sign must not set the convention.
+            desk.marker.mark_in_order()
+            mark = Mark(mark.step, desk.marker.answers[mark.step.name], mark.read_as)
         # A wrong value may only inherit its error, so it is neither counted nor explained yet.
         desk.record(mark, typed, counts=False)
         if mark.answer and not mark.answer.is_right:
