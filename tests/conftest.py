@@ -1,5 +1,6 @@
 """Fixtures for tests of the running bot. Imports are local: most tests need none of them."""
 
+import gc
 from contextlib import ExitStack
 
 import pytest
@@ -8,6 +9,12 @@ import pytest
 def pytest_collection_modifyitems(items):
     """The longest test goes first, so that the others run beside it and not before it."""
     items.sort(key=lambda item: "twenty_thousand" not in item.name)
+
+
+def pytest_collection_finish():
+    """The libraries that are loaded by now stay, and searching them for garbage is slow."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

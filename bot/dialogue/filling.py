@@ -15,7 +15,7 @@ from bot.dialogue.turn import Turn
 from engine.phrases import Listing, Refusal, Wordable
 from engine.problems.form import Field, Form, Picking, Unanswered
 from engine.problems.kinds import KINDS
-from engine.problems.problem import Problem, solve
+from engine.problems.problem import Problem, as_stored, solve_stored
 from engine.reading import Unreadable
 
 Part = Literal["data", "layout"]
@@ -63,7 +63,7 @@ class Filling(Screen):
             return View(text, [[key] for key in keys], stays=True)
         change_keys = self._change_keys(turn, form, "layout", "data")
         try:
-            problem = solve(KINDS[self.kind].fill(Form(self.entries)))
+            problem = solve_stored(as_stored(KINDS[self.kind].fill(Form(self.entries))))
         except Refusal as refusal:
             return View(turn.html("entry.impossible", reason=refusal.reason), [change_keys])
         return self.completed(turn, problem, change_keys)

@@ -48,8 +48,11 @@ def solve(file: Mapping[str, Any]) -> Problem:
     kind = KINDS[name]
     doubts: list[Phrase] = []
     data = validate(kind.data, file, doubts)
-    source = json.dumps(file, ensure_ascii=False, default=str)
-    return Problem(source, kind, data, kind.worksheet(data), tuple(doubts))
+    return Problem(as_stored(file), kind, data, kind.worksheet(data), tuple(doubts))
+
+
+def as_stored(file: Mapping[str, Any]) -> str:
+    return json.dumps(file, ensure_ascii=False, default=str)
 
 
 def solve_file(content: bytes) -> Problem:
