@@ -5,8 +5,6 @@ import sqlite3
 import time
 from contextlib import closing, contextmanager
 
-import psutil
-
 from bot.locales import locale
 from tests.support.fake_telegram import TOKEN
 from tests.support.fake_telegram_chat import wait_until
@@ -17,11 +15,6 @@ from tests.support.process_students import Cohort, begin_problem
 KILLS = 20
 
 
-def machine_time():
-    """Seconds, less those for which a virtual machine's host kept it from running."""
-    return time.monotonic() - getattr(psutil.cpu_times(), "steal", 0) / psutil.cpu_count()
-
-
 def test_kill_9_in_a_burst_loses_nothing(telegram, start_bot, database_url):
     chance = random.Random(6)
     bot = start_bot(database_url, warm=True)
@@ -30,14 +23,14 @@ def test_kill_9_in_a_burst_loses_nothing(telegram, start_bot, database_url):
         cohort.answer(times=2)  # So that the kill may also fall while updates are being stored.
         time.sleep(chance.uniform(0, 0.08))
         bot.warm = kill % 10 != 0  # Only the cold starts test the five seconds.
-        restarted_at = machine_time()
+        restarted_at = time.monotonic()
         bot.restart()
         cohort.answer(times=1)
         assert bot.url  # From here on, a reply is not one that the dead process had in flight.
         before = cohort.replies()
         cohort.answer(times=1)
         wait_until(lambda before=before: cohort.replies() > before, "a reply after the restart")
-        assert machine_time() - restarted_at < 5
+        assert time.monotonic() - restarted_at < 5
     cohort.check(bot, interruptions=KILLS)
 
 
