@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from bot.cli.files import read_file, write_file
 from bot.locales import locale
-from engine.phrases import LANGUAGES, Phrase, Refusal
+from engine.phrases import LANGUAGES
 
 if TYPE_CHECKING:
     from engine.courses.setup import Setup
@@ -52,21 +52,13 @@ def _run(arguments: argparse.Namespace) -> None:
 
 
 def _setup(arguments: argparse.Namespace) -> "Setup":
-    from bot.settings import load_settings
-    from engine.courses import load_catalogue
+    from bot.cli.sets import checked_table, named_course
     from engine.courses.setup import Setup
-    from engine.tables.grid import MAX_BYTES
-    from engine.tables.reader import read_table
 
-    courses = load_catalogue(load_settings().courses)
-    if arguments.set not in courses:
-        raise Refusal(Phrase("tables.unknown_set", name=arguments.set, sets=", ".join(courses)))
-    course = courses[arguments.set]
+    course = named_course(arguments.set)
     if not arguments.table:
         return Setup.of(course)
-    table = read_table(read_file(arguments.table, MAX_BYTES), arguments.table.name, course.columns)
-    for remark in (*table.remarks, *course.check_table(table)):
-        print(remark.worded(locale(arguments.lang)), file=sys.stderr)
+    table = checked_table(course, arguments.table, locale(arguments.lang))
     return Setup.of(course).with_table(table.variants)
 
 

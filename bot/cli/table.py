@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bot.locales import locale
-from engine.phrases import LANGUAGES, Phrase, Refusal
+from engine.phrases import LANGUAGES
 
 
 def add_parser(commands: Any) -> None:
@@ -18,23 +18,10 @@ def add_parser(commands: Any) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    from bot.settings import load_settings
-    from engine.courses import load_catalogue
-    from engine.tables.grid import MAX_BYTES
-    from engine.tables.reader import read_table
+    from bot.cli.sets import checked_table, named_course
     from engine.tables.template import write_csv
 
-    courses = load_catalogue(load_settings().courses)
-    if arguments.set not in courses:
-        raise Refusal(Phrase("tables.unknown_set", name=arguments.set, sets=", ".join(courses)))
-    course = courses[arguments.set]
-    try:
-        with arguments.file.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
-    except OSError:
-        raise Refusal(Phrase("problem.no_file"), str(arguments.file)) from None
-    table = read_table(content, arguments.file.name, course.columns)
-    for remark in (*table.remarks, *course.check_table(table)):
-        print(remark.worded(locale(arguments.lang)), file=sys.stderr)
+    course = named_course(arguments.set)
+    table = checked_table(course, arguments.file, locale(arguments.lang))
     # As bytes, so that the file is UTF-8 whatever the terminal's encoding.
     sys.stdout.buffer.write(write_csv(course.columns, table.variants).encode())

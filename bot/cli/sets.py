@@ -1,0 +1,28 @@
+"""A problem set and a variant table, as the command line names them."""
+
+import sys
+from pathlib import Path
+
+from bot.cli.files import read_file
+from bot.locales import Locale
+from bot.settings import load_settings
+from engine.courses import Course, load_catalogue
+from engine.phrases import Phrase, Refusal
+from engine.tables.grid import MAX_BYTES
+from engine.tables.model import VariantTable
+from engine.tables.reader import read_table
+
+
+def named_course(name: str) -> Course:
+    courses = load_catalogue(load_settings().courses)
+    if name not in courses:
+        raise Refusal(Phrase("tables.unknown_set", name=name, sets=", ".join(courses)))
+    return courses[name]
+
+
+def checked_table(course: Course, path: Path, language: Locale) -> VariantTable:
+    """Solves every variant, and prints the remarks to standard error."""
+    table = read_table(read_file(path, MAX_BYTES), path.name, course.columns)
+    for remark in (*table.remarks, *course.check_table(table)):
+        print(remark.worded(language), file=sys.stderr)
+    return table
