@@ -31,5 +31,5 @@ class AtDesk(Screen):
         return desk.problem.sheet.steps[name]
 
     def onward(self, desk: Desk) -> Screen:
-        desk.save()
+        """The work is saved on arrival, once it is known what it has earned."""
         return resume(self.attempt)
