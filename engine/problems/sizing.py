@@ -63,7 +63,7 @@ def add_size(
     needed = required.value(sheet.exact)
     limit = Amount(sizes.LARGEST_SIZE, MM)
     require(needed <= limit.value, "d", "too_thick", needed=Amount(needed, MM), limit=limit)
-    details = {"rule": _rule_in_words(shaft), "series": _Series(rule, needed)}
+    details = {"rule": _rule_in_words(shaft), "series": _Series(rule)}
     if rule == "none":
         sheet.add(size, required, topic=topic, at=at, details=details, asked=False)
         return
@@ -98,16 +98,14 @@ def add_size(
 
 @dataclass(frozen=True)
 class _Series:
-    """A standard's sizes, for a student who has no table at hand. Far more than are near."""
+    """A standard's sizes, for a student who has no table at hand. All, so its ends tell nothing."""
 
     rule: str
-    needed: float
 
     def worded(self, language: Language) -> str:
         if not self.rule.startswith("Ra"):
             return ""
-        low, high = min(0.01, self.needed / 2), max(0.2, self.needed * 2)
-        listed = [Amount(d / MM.factor) for d in sizes.series(self.rule) if low <= d <= high]
+        listed = [Amount(d / MM.factor) for d in sizes.series(self.rule)]
         return "\n" + language.text("rounding.series", name=self.rule, sizes=Listing(listed))
 
 

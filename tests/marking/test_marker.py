@@ -217,3 +217,12 @@ def test_a_wrong_number_does_not_pass_through_a_size_that_the_student_never_chos
 def test_a_choice_may_be_given_by_the_number_that_solve_prints():
     lines = ("direction_v.A = -1", "radial_direction.1 = 1", "critical = 2")
     assert marks(example("gear-shaft"), *lines) == ["correct"] * 3
+
+
+def test_the_listed_sizes_say_nothing_of_the_answer():
+    """The two shafts need 34 mm and 130 mm."""
+    sheets = (example(name).sheet for name in ("gear-shaft", "belt-shaft"))
+    thin, thick = (
+        hint(s.steps["d"], 1, s.exact, locale("en")).worded(locale("en")) for s in sheets
+    )
+    assert thin == thick
